@@ -1,0 +1,47 @@
+"""Every limit on input. docs/limits.md lists them, and a test keeps the two in step."""
+
+from typing import NamedTuple
+
+from exactspline.errors import LimitError
+
+
+class Limit(NamedTuple):
+    what: str
+    most: int
+    advice: str
+
+    def check(self, amount: float) -> None:
+        if amount > self.most:
+            raise LimitError(f"past the limit of {self.most:,} {self.what}; {self.advice}")
+
+
+_USE_DIGITS = "work at a fixed precision with digits=50 (--digits 50), or use fewer points"
+
+TEXT_SIZE = Limit("characters of data", 100_000_000, "split the data, or pass numbers in Python")
+SAVED_SIZE = Limit("characters in a saved spline", 2_000_000_000, "save the points instead")
+ANSWER_SIZE = Limit("characters in an answer", 2_000_000, "give only the pieces or the table")
+FORMULA_SIZE = Limit("tokens in a formula", 20_000, "simplify the formula")
+POINTS = Limit("points", 1_000_000, "split the data into shorter runs")
+NESTING = Limit("levels of nesting", 50, "write it with fewer brackets")
+EXPONENT = Limit("for the size of an exponent", 10_000, "rescale the data")
+SAVED_EXPONENT = Limit("for an exponent in a saved spline", 1_000_000, "rescale the data")
+NUMBER_DIGITS = Limit("digits in a number", 100_000, "round or rescale the value")
+ROOT_SIZE = Limit(
+    "for a root's index times the digits under it",
+    4_000,
+    "round the value, or give a function together with digits=50 (--digits 50)",
+)
+DIGITS = Limit("working or displayed digits", 50_000, "ask for fewer digits")
+DEGREE = Limit("for a degree", 40, "use a lower degree")
+EXACT_SIZE = Limit("estimated bits in an exact answer", 2_000_000_000, _USE_DIGITS)
+REDUCED_SIZE = Limit(
+    "estimated bits in an exact answer by the textbook method or of another degree",
+    200_000_000,
+    _USE_DIGITS,
+)
+SYMBOLIC_SIZE = Limit("estimated terms in a symbolic answer", 120_000, _USE_DIGITS)
+SYMBOLIC_STEP = Limit("terms in one symbolic product", 1_000_000, _USE_DIGITS)
+UNKNOWNS = Limit("unknown constants", 200, "split the exercise")
+STUDY_PIECES = Limit("pieces in a study", 20_000, "use fewer levels or pieces")
+ENCLOSURE_DIGITS = Limit("digits in an enclosure", 1_000, "ask for fewer digits")
+ROUNDING_PIECES = Limit("pieces in a rounding study", 1_000, "study a shorter run of the data")

@@ -1,0 +1,1 @@
+"""Numbers, polynomials and documents as text, LaTeX or code. Takes plain rows."""

@@ -1,0 +1,64 @@
+"""A document as plain text. Nothing is ever cut to fit a terminal."""
+
+from collections.abc import Iterator, Sequence
+
+from exactspline.notation.document import (
+    Block,
+    Cell,
+    Document,
+    Equations,
+    Heading,
+    Item,
+    LinearSystem,
+    Paragraph,
+    Table,
+    cell_text,
+)
+from exactspline.progress import tracked
+
+_MEASURED_ROWS = 500  # longer tables stream, with column widths taken from their first rows
+
+
+def text_lines(document: Document) -> Iterator[str]:
+    for index, block in enumerate(document):
+        if index and not (isinstance(block, Item) and isinstance(document[index - 1], Item)):
+            yield ""
+        yield from _block(block)
+
+
+def _block(block: Block) -> Iterator[str]:
+    if isinstance(block, Heading):
+        yield from (block.words, "-" * min(len(block.words), 80))
+    elif isinstance(block, Paragraph):
+        yield "".join(map(cell_text, block.parts))
+    elif isinstance(block, Equations):
+        yield from (line.text for line in block.lines)
+    elif isinstance(block, Table):
+        yield from _columns(block.header, block.rows)
+    elif isinstance(block, LinearSystem):
+        yield from _system(block) if block.small else _block(block.equations)
+    else:
+        yield from block.text_lines()
+
+
+def _columns(header: Sequence[Cell], rows: Sequence[Sequence[Cell]]) -> Iterator[str]:
+    head = [list(map(cell_text, row)) for row in (header, *rows[:_MEASURED_ROWS])]
+    widths = [max(map(len, column)) for column in zip(*head, strict=True)]
+
+    def line(cells: Sequence[str]) -> str:
+        return "  ".join(map(str.rjust, cells, widths))
+
+    yield from (line(cells).rstrip() for cells in head)
+    for j in tracked(range(_MEASURED_ROWS, len(rows)), "writing the table"):
+        yield line(list(map(cell_text, rows[j]))).rstrip()
+
+
+def _system(system: LinearSystem) -> Iterator[str]:
+    middle = (len(system.rows) - 1) // 2
+    rows: list[list[Cell]] = [
+        ["[", *row, "] [", unknown, "] = [" if j == middle else "]   [", right, "]"]
+        for j, (row, unknown, right) in enumerate(
+            zip(system.matrix(), system.unknowns, system.right_sides, strict=True)
+        )
+    ]
+    yield from _columns(rows[0], rows[1:])

@@ -1,0 +1,120 @@
+"""A self-contained function in Python, C or MATLAB that evaluates the pieces by Horner's rule."""
+
+import keyword
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from exactspline.errors import InputError, quote
+
+LANGUAGES = ("python", "c", "matlab")
+_RESERVED = (  # noqa: SIM905
+    "auto case char const default do double enum extern float goto inline int long register "
+    "restrict short signed sizeof static struct switch typedef union unsigned void volatile main "
+    "catch classdef elseif end function otherwise parfor persistent spmd floor NAN NaN ValueError "
+    "x t j c knots coefficients low high middle period"
+).split()
+
+
+class DoublePieces(NamedTuple):
+    """`outside` is "undefined", "polynomial" (the end pieces go on) or "periodic"."""
+
+    knots: Sequence[float]
+    rows: Sequence[Sequence[float]]
+    outside: str
+
+
+def code_lines(pieces: DoublePieces, language: str, name: str) -> Iterator[str]:
+    if (
+        not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name)
+        or keyword.iskeyword(name)
+        or name in _RESERVED
+    ):
+        raise InputError(f"{quote(name)} cannot name a function; choose another with --name")
+    return {"python": _python, "c": _c, "matlab": _matlab}[language](pieces, name)
+
+
+def _horner(terms: Sequence[str]) -> str:
+    formula = terms[-1]
+    for term in terms[-2::-1]:
+        formula = f"{term} + t * ({formula})" if " " in formula else f"{term} + t * {formula}"
+    return formula
+
+
+def _listed(values: Sequence[float]) -> str:
+    return ", ".join(map(repr, values))
+
+
+def _knot_lines(knots: Sequence[float]) -> Iterator[str]:
+    return (_listed(knots[k : k + 4]) for k in range(0, len(knots), 4))
+
+
+def _python(pieces: DoublePieces, name: str) -> Iterator[str]:
+    knots, rows, outside = pieces
+    yield from (f"def {name}(x):", "    knots = (")
+    yield from (f"        {line}," for line in _knot_lines(knots))
+    yield from ("    )", "    coefficients = (")
+    yield from (f"        ({_listed(row)},)," for row in rows)
+    yield "    )"
+    if outside == "undefined":
+        yield "    if not knots[0] <= x <= knots[-1]:"
+        yield '        raise ValueError(f"{x} is outside [{knots[0]}, {knots[-1]}]")'
+    elif outside == "periodic":
+        yield "    x = knots[0] + (x - knots[0]) % (knots[-1] - knots[0])"
+    yield from (
+        f"    low, high = 0, {len(rows)}",
+        "    while high - low > 1:",
+        "        middle = (low + high) // 2",
+        "        low, high = (low, middle) if x < knots[middle] else (middle, high)",
+        "    c, t = coefficients[low], x - knots[low]",
+        f"    return {_horner([f'c[{k}]' for k in range(len(rows[0]))])}",
+    )
+
+
+def _c(pieces: DoublePieces, name: str) -> Iterator[str]:
+    knots, rows, outside = pieces
+    count, size = len(rows), len(rows[0])
+    yield from ("#include <math.h>", "", f"double {name}(double x)", "{")
+    yield f"    static const double knots[{count + 1}] = {{"
+    yield from (f"        {line}," for line in _knot_lines(knots))
+    yield from ("    };", f"    static const double coefficients[{count}][{size}] = {{")
+    yield from (f"        {{{_listed(row)}}}," for row in rows)
+    yield from ("    };", f"    int low = 0, high = {count};")
+    if outside == "undefined":
+        yield f"    if (!(x >= knots[0] && x <= knots[{count}])) return NAN;"
+    elif outside == "periodic":
+        yield f"    const double period = knots[{count}] - knots[0];"
+        yield "    x -= period * floor((x - knots[0]) / period);"
+    yield from (
+        "    while (high - low > 1) {",
+        "        int middle = (low + high) / 2;",
+        "        if (x < knots[middle]) high = middle; else low = middle;",
+        "    }",
+        "    const double *c = coefficients[low];",
+    )
+    if size > 1:
+        yield "    const double t = x - knots[low];"
+    yield from (f"    return {_horner([f'c[{k}]' for k in range(size)])};", "}")
+
+
+def _matlab(pieces: DoublePieces, name: str) -> Iterator[str]:
+    knots, rows, outside = pieces
+    yield from (f"function y = {name}(x)", "  knots = [ ...")
+    yield from (f"    {line} ..." for line in _knot_lines(knots))
+    yield from ("  ];", "  coefficients = [")
+    yield from (f"    {_listed(row)}" for row in rows)
+    yield "  ];"
+    if outside == "periodic":
+        yield "  x = knots(1) + mod(x - knots(1), knots(end) - knots(1));"
+    yield from (
+        "  y = zeros(size(x));",
+        "  for k = 1:numel(x)",
+        "    j = 1 + sum(x(k) >= knots(2:end-1));",
+        "    c = coefficients(j, :);",
+        "    t = x(k) - knots(j);",
+        f"    y(k) = {_horner([f'c({k + 1})' for k in range(len(rows[0]))])};",
+        "  end",
+    )
+    if outside == "undefined":
+        yield "  y(x < knots(1) | x > knots(end)) = NaN;"
+    yield "end"

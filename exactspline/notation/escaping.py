@@ -1,0 +1,82 @@
+"""Keep users' text as text in LaTeX, Markdown and spreadsheets."""
+
+import re
+import unicodedata
+
+GREEK = (  # noqa: SIM905
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau "
+    "phi chi psi omega Gamma Delta Theta Lambda Xi Sigma Phi Psi Omega"
+).split()
+
+_LATEX_TEXT = {
+    **{char: "\\" + char for char in "&%$#_{}"},
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "[": "{[}",
+    "]": "{]}",
+    "π": r"\(\pi\)",
+    "−": r"\(-\)",
+    "≤": r"\(\le\)",
+    "≥": r"\(\ge\)",
+    "≈": r"\(\approx\)",
+    "√": r"\(\surd\)",
+    "′": "'",
+    "″": "''",
+}
+_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
+_NAME = re.compile(r"([A-Za-z]+?)(?:_?([0-9]+)|_([A-Za-z0-9]+))?")
+
+
+def greek_name(char: str) -> str | None:
+    """'alpha' for α and 'Delta' for Δ."""
+    words = unicodedata.name(char, "").replace("LAMDA", "LAMBDA").split()
+    if len(words) != 4 or words[0] != "GREEK":
+        return None
+    name = words[3].lower() if words[1] == "SMALL" else words[3].title()
+    return name if name in GREEK else None
+
+
+def _latex_character(char: str) -> str:
+    if char in _LATEX_TEXT:
+        return _LATEX_TEXT[char]
+    if not char.isprintable():
+        return " "
+    if char.isascii() or char in "–—‘’“”…" or (char < "\u017f" and char not in _NOT_IN_T1):
+        return char
+    name = greek_name(char)
+    # pdflatex stops at any other character, so show its code point instead.
+    return rf"\(\{name}\)" if name else f"{{[}}U+{ord(char):04X}{{]}}"
+
+
+def escape_latex(text: str) -> str:
+    return "".join(map(_latex_character, unicodedata.normalize("NFC", text)))
+
+
+def escape_markdown(text: str) -> str:
+    text = " ".join(text.splitlines())
+    text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return re.sub(r"([\\`*_\[\]$|#])", r"\\\1", text)
+
+
+def escape_spreadsheet(text: str) -> str:
+    """A leading apostrophe stops a spreadsheet from running the cell as a formula."""
+    return "'" + text if text.lstrip()[:1] in tuple("=+-@") or text[:1] in ("\t", "\r") else text
+
+
+def name_latex(name: str) -> str:
+    """A symbol's name in mathematics: y0 gets a subscript, and anything odd stays text."""
+    if name.endswith("'") and name.strip("'"):
+        return name_latex(name.rstrip("'")) + "'" * (len(name) - len(name.rstrip("'")))
+    match = _NAME.fullmatch(name)
+    if not match:
+        return rf"\text{{{escape_latex(name)}}}"
+    stem, subscript = match[1], match[2] or match[3]
+    if stem in GREEK:
+        stem = "\\" + stem
+    elif len(stem) > 1:
+        stem = rf"\mathit{{{stem}}}"
+    return f"{stem}_{{{subscript}}}" if subscript else stem

@@ -1,0 +1,74 @@
+"""One sympy value as text or LaTeX that the formula reader reads back."""
+
+import re
+from typing import Any
+
+import sympy
+from sympy.printing.latex import LatexPrinter
+from sympy.printing.str import StrPrinter
+
+from exactspline.notation.escaping import name_latex
+from exactspline.notation.numbers import integer_text, signed
+
+# The printers dispatch on method names, so each override below is named for a sympy class.
+
+
+class _Text(StrPrinter):  # type: ignore[misc]
+    def _print_Rational(self, value: Any) -> str:
+        top = integer_text(value.p)
+        return top if value.q == 1 else f"{top}/{integer_text(value.q)}"
+
+    _print_Integer = _print_Rational
+
+    def _print_int(self, value: int) -> str:
+        return integer_text(value)
+
+    def _print_Exp1(self, _: Any) -> str:
+        return "e"
+
+    def _print_log(self, value: Any) -> str:
+        return f"ln({self._print(value.args[0])})"
+
+
+class _Latex(LatexPrinter):  # type: ignore[misc]
+    def _print_Rational(self, value: Any) -> str:
+        if value.q == 1:
+            return integer_text(value.p)
+        sign = "-" if value.p < 0 else ""
+        return rf"{sign}\frac{{{integer_text(abs(value.p))}}}{{{integer_text(value.q)}}}"
+
+    def _print_Symbol(self, value: Any, style: str = "plain") -> str:
+        return name_latex(value.name)
+
+    def _print_ExpBase(self, value: Any, exp: str | None = None) -> str:
+        power = value.args[0]
+        if power.is_Rational and exp is None:
+            return f"e^{{{_Text().doprint(power)}}}"
+        return str(super()._print_ExpBase(value, exp))
+
+
+def expression_summands(value: Any, latex: bool) -> list[str]:
+    """The terms of a sum, led by a positive one where it has two: 3*sqrt(2) - 5."""
+    if latex:
+        printer = _Latex({"ln_notation": True, "inv_trig_style": "full"})
+        terms = [re.sub("^- ", "-", printer.doprint(term)) for term in _ordered_terms(value)]
+    else:
+        terms = [_Text().doprint(term).replace("**", "^") for term in _ordered_terms(value)]
+    if len(terms) == 2 and terms[0].startswith("-") and not terms[1].startswith("-"):
+        terms.reverse()
+    return [terms[0], *map(signed, terms[1:])]
+
+
+def _ordered_terms(value: Any) -> list[Any]:
+    """Constants by size (1, e, e^2), then symbols by name, whatever their coefficients."""
+
+    def key(term: Any) -> tuple[Any, ...]:
+        unit = term.as_coeff_Mul()[1]
+        if isinstance(unit, sympy.exp) and unit.args[0].is_Rational:
+            return (1, unit.args[0])
+        if unit is sympy.E:
+            return (1, 1)
+        return (0, 0) if unit == 1 else (2 + bool(unit.free_symbols), unit.sort_key())
+
+    terms = sympy.Add.make_args(value)
+    return list(terms) if len(terms) == 1 else sorted(terms, key=key)
