@@ -1,0 +1,1 @@
+"""Text to numbers, formulas, points and piecewise answers. Nothing is evaluated as code."""

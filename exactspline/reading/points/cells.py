@@ -1,0 +1,115 @@
+"""Cells to exact values, under the one decimal style that the whole file shows."""
+
+import re
+from collections.abc import Iterable
+
+from exactspline.errors import InputError, LimitError, quote
+from exactspline.reading.formulas import Value, read_value, value_of
+from exactspline.reading.lexer import Dialect
+from exactspline.reading.literals import DECIMAL, normalize
+from exactspline.reading.parser import parse
+from exactspline.reading.points.grid import Literal, is_missing_marker
+from exactspline.reading.tree import symbols_in
+
+DECIMAL_MARKS = (".", ",")
+_NUMERAL = re.compile(r"[0-9.,]*[0-9][0-9.,]*")
+_SPACED_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:[ '][0-9]{3})+(?:[.,][0-9]+)?")
+_GROUPED = {
+    mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{other}[0-9]{{3}})+(?:\{mark}[0-9]*)?")
+    for mark, other in (".,", ",.")
+}
+_DATE = re.compile(
+    r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}(?:[ T].*)?|[0-9]{1,2}:[0-9]{2}.*|0[0-9]/[0-9]+"
+    r"|[0-9]{4}-[0-9]{2}|(?i:[0-9]+[-. ]+(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*)"
+)
+_DOUBTFUL = (
+    (re.compile(r"[-+]?[0-9.]+\s*[-+]\s*[0-9.]+"), "looks like a range or a mistyped number"),
+    (re.compile(r"[-+]?[0-9.]+[eE]"), "lacks its exponent; write 2*e for a multiple of e"),
+    (re.compile(r"\([0-9.]+\)"), "may be an accountant's negative; write it with its sign"),
+)
+
+
+def _tidy(cell: str) -> str:
+    cell = normalize(cell).replace("{,}", ",").strip()
+    if cell[:2] == '="' or (len(cell) > 1 and cell[0] == cell[-1] and cell[0] in "'\"$"):
+        cell = cell.lstrip("=")[1:-1].strip()
+    return re.sub("[ ']", "", cell) if _SPACED_THOUSANDS.fullmatch(cell) else cell
+
+
+def _possible_marks(numeral: str) -> list[str]:
+    return [
+        mark
+        for mark, other in (".,", ",.")
+        if (other not in numeral and numeral.count(mark) == 1) or _GROUPED[mark].fullmatch(numeral)
+    ]
+
+
+def decimal_mark(cells: Iterable[tuple[str, str]], separator: str) -> tuple[str, str | None]:
+    """The decimal mark that fits every (cell, place), and a note if there was any doubt."""
+    proofs: dict[str, str] = {}
+    doubts: dict[str, str] = {}
+    for cell, place in cells:
+        if isinstance(cell, Literal) or ("," not in cell and ("." in proofs or "." not in cell)):
+            continue
+        for numeral in _NUMERAL.findall(_tidy(cell)[:1000]):
+            marks = _possible_marks(numeral)
+            if len(marks) == 1:
+                proofs.setdefault(marks[0], f"{quote(cell)} ({place})")
+            elif marks:
+                doubts.setdefault("," if "," in numeral else ".", f"{quote(cell)} ({place})")
+    if len(proofs) == 2:
+        raise InputError(
+            f"{proofs['.']} has a decimal point but {proofs[',']} a decimal comma; use one style"
+        )
+    if proofs:
+        (mark,) = proofs
+        other = doubts.get("," if mark == "." else ".")
+        return (
+            mark,
+            other and f"{other} was read as thousands, since {proofs[mark]} shows the decimal mark",
+        )
+    if "," in doubts and (separator != ";" or "." in doubts):
+        raise InputError(
+            f"{doubts[',']} is ambiguous: a decimal comma or a thousands separator? "
+            "Say which with --decimal-mark , or --decimal-mark . (decimal_mark= in Python)"
+        )
+    mark = "," if "," in doubts else "."
+    if doubts and separator == ";":
+        return mark, f"{doubts[mark]} was read as a decimal; --decimal-mark changes that"
+    return mark, None
+
+
+def read_cell(cell: str, mark: str, symbols: frozenset[str]) -> Value:
+    if (mark == "." or isinstance(cell, Literal)) and DECIMAL.fullmatch(cell):
+        return read_value(cell)
+    text = _tidy(cell)
+    if not text:
+        raise InputError("the value is missing; fill it in or remove the row")
+    if is_missing_marker(text):
+        raise InputError(f"{quote(cell)} is not a finite number; fill it in or remove the row")
+
+    def plain(numeral: re.Match[str]) -> str:
+        digits, other = numeral[0], "," if mark == "." else "."
+        if other in digits and not _GROUPED[mark].fullmatch(digits):
+            raise InputError(f"{quote(cell)} is not a number with the decimal mark '{mark}'")
+        return digits.replace(other, "").replace(mark, ".")
+
+    if _DATE.fullmatch(text):
+        raise InputError(f"{quote(cell)} is a date or a time; give a number, such as days elapsed")
+    if len(text) < 1000:
+        text = _NUMERAL.sub(plain, text)
+    if DECIMAL.fullmatch(text):
+        return read_value(text)
+    for pattern, problem in _DOUBTFUL:
+        if pattern.fullmatch(text[:1000]):
+            raise InputError(f"{quote(cell)} {problem}")
+    try:
+        tree = parse(text, Dialect(symbols))
+    except LimitError as error:
+        raise LimitError(f"{quote(cell)} is {error}") from None
+    if strays := sorted(symbols_in(tree) - symbols):
+        raise InputError(
+            f"{quote(cell)} is not a number. If {strays[0]} is meant as a symbol, "
+            f"name it with --symbols {strays[0]} (symbols= in Python)"
+        )
+    return value_of(tree, cell)

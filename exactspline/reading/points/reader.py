@@ -1,0 +1,122 @@
+"""`parse_points`: text of any shape to exact points."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from exactspline import limits
+from exactspline.errors import InputError, choose, shorten
+from exactspline.lazy import Lazy
+from exactspline.reading.brackets import check_nesting
+from exactspline.reading.formulas import Value
+from exactspline.reading.literals import normalize
+from exactspline.reading.points import cells
+from exactspline.reading.points.columns import guessed_columns, named_columns
+from exactspline.reading.points.delimited import delimited_grid, latex_grid
+from exactspline.reading.points.grid import LINE_END, Grid, without_comment
+from exactspline.reading.points.layout import ORIENTATIONS, Series, find_series
+from exactspline.reading.points.lists import list_grid
+from exactspline.reading.points.structured import json_grid
+
+
+@dataclass(frozen=True)
+class Points:
+    """Points in the order given, as Fractions or sympy values."""
+
+    x: tuple[Any, ...]
+    y: tuple[Any, ...]
+    slopes: tuple[Any, ...] | None = None  # None stands where a slope was left blank
+    notes: tuple[str, ...] = field(default=(), compare=False)  # choices made in reading
+    _places: Sequence[str] = field(default=(), compare=False, repr=False)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Points, (self.x, self.y, self.slopes, self.notes)
+
+
+def _names(given: str | Iterable[Any], separator: str) -> list[Any]:
+    return [p for p in re.split(separator, given) if p] if isinstance(given, str) else list(given)
+
+
+def symbol_names(symbols: str | Iterable[Any]) -> frozenset[str]:
+    names = (str(symbol) for symbol in _names(symbols, r"[,\s]+"))
+    return frozenset(re.sub(r"_(?=\d+$)", "", name) for name in names)
+
+
+def parse_points(
+    text: str,
+    *,
+    columns: str | Sequence[str | int] | None = None,
+    symbols: str | Iterable[Any] = (),
+    decimal_mark: str | None = None,
+    orientation: str | None = None,
+) -> Points:
+    """Read a table, pairs, vectors, JSON or f(1) = 2. Time and memory are linear in the text.
+
+    `columns` picks x, y and perhaps slopes by name or by position from 1. `symbols` names the
+    letters that may stand in values. `decimal_mark` ("." or ",") and `orientation` ("columns"
+    or "rows") settle what the text leaves open.
+    """
+    if not isinstance(text, str):
+        raise InputError(f"parse_points takes text, not {shorten(repr(text))}; see read_points")
+    return grid_points(text_grid(text), columns, symbols, decimal_mark, orientation)
+
+
+def text_grid(text: str) -> Grid:
+    limits.TEXT_SIZE.check(len(text))
+    limits.POINTS.check(text.count("\n") // 5)  # indented JSON takes several lines a point
+    lines = LINE_END.split(text.lstrip("\ufeff").rstrip("\x1a\0"))
+    text = "\n".join(lines)
+    if "\\begin" not in text and re.search(r"[(\[{][^)\]}\n]{0,9}[(\[{]|^\s*[\[{]", text):
+        check_nesting(text)
+    grid = json_grid(text) or latex_grid(text)
+    return grid or list_grid("\n".join(map(without_comment, lines))) or delimited_grid(lines)
+
+
+def grid_points(
+    grid: Grid,
+    columns: str | Sequence[str | int] | None,
+    symbols: str | Iterable[Any],
+    decimal_mark: str | None,
+    orientation: str | None,
+) -> Points:
+    limits.POINTS.check(len(grid.rows) - 200)
+    names = symbol_names(symbols)
+    if orientation is not None:
+        choose("orientation", orientation, ORIENTATIONS)
+    series, notes = find_series(grid, names, orientation, columns is not None)
+    if columns is None:
+        chosen, more = guessed_columns(series)
+        notes += more
+    else:
+        chosen = named_columns(series, _names(columns, ","))
+    limits.POINTS.check(len(chosen[0].cells))
+    if decimal_mark is None:
+        decimal_mark, note = cells.decimal_mark(_marked_cells(chosen), grid.separator)
+        notes += [note] if note else []
+    choose("decimal mark", decimal_mark, cells.DECIMAL_MARKS)
+    x, y = (_values(item, decimal_mark, names) for item in chosen[:2])
+    slopes = _values(chosen[2], decimal_mark, names, optional=True) if chosen[2:] else ()
+    given = slopes if any(slope is not None for slope in slopes) else None
+    return Points(x, y, given, tuple(notes), Lazy(len(x), chosen[0].place, keep=False))
+
+
+def _marked_cells(chosen: list[Series]) -> Iterator[tuple[str, str]]:
+    for series in chosen:
+        marked = ((k, cell) for k, cell in enumerate(series.cells) if "." in cell or "," in cell)
+        yield from ((cell, series.place(k)) for k, cell in marked)
+
+
+def _values(
+    series: Series, mark: str, symbols: frozenset[str], optional: bool = False
+) -> tuple[Any, ...]:
+    values: list[Value | None] = []
+    try:
+        for cell in series.cells:
+            is_blank = optional and not normalize(cell).strip("- ")
+            values.append(None if is_blank else cells.read_cell(cell, mark, symbols))
+    except InputError as error:
+        raise type(error)(f"{series.place(len(values))}: {error}") from None
+    return tuple(values)

@@ -1,0 +1,101 @@
+"""JSON data: named lists, pairs, records, and the layouts that pandas writes."""
+
+import json
+from typing import Any
+
+from exactspline.errors import InputError, shorten
+from exactspline.reading.points.grid import Grid, Literal, Row, is_label
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"the key '{shorten(key)}' is repeated")
+        found[key] = value
+    return found
+
+
+def _load(text: str) -> Any:
+    return json.loads(
+        text, parse_float=Literal, parse_int=Literal, parse_constant=str, object_pairs_hook=_unique
+    )
+
+
+def json_grid(text: str) -> Grid | None:
+    """None if the text is not JSON."""
+    start = text.lstrip()[:200]
+    if not start.startswith(("{", "[")):
+        return None
+    try:
+        return _grid(_load(text))
+    except json.JSONDecodeError as error:
+        try:  # one record a line
+            return _grid([_load(line) for line in text.split("\n") if line.strip()])
+        except json.JSONDecodeError:
+            if start.lstrip("[{ \n\t").startswith('"') and '":' in start:
+                raise InputError(
+                    f"line {error.lineno}: this is not valid JSON: {error.msg}"
+                ) from None
+            return None
+
+
+def _cell(value: Any) -> str:
+    return value if isinstance(value, str) else "" if value is None else json.dumps(value)
+
+
+def _rows(
+    lists: list[Any], header: list[Any] | None = None, orientation: str | None = None
+) -> Grid:
+    rows = [Row(k, list(map(_cell, items))) for k, items in enumerate(lists, 1)]
+    for row in rows:
+        if not any(row.cells):
+            raise InputError(f"item {row.line}: the values are missing")
+    if header is not None:
+        rows.insert(0, Row(0, list(map(_cell, header))))
+    return Grid(rows, orientation="columns" if header else orientation, unit="item")
+
+
+def _columns(columns: dict[str, list[Any]]) -> Grid:
+    if len({len(values) for values in columns.values()}) > 1:
+        sizes = ", ".join(f"{shorten(name)} has {len(v)}" for name, v in columns.items())
+        raise InputError(f"the lists differ in length: {sizes}")
+    return _rows(list(zip(*columns.values(), strict=True)), list(columns))
+
+
+def _grid(data: Any) -> Grid:
+    if isinstance(data, list) and data and all(isinstance(item, list) for item in data):
+        return _rows(data)
+    if isinstance(data, list) and data and all(isinstance(item, dict) for item in data):
+        names = list({name: None for record in data for name in record})
+        return _rows([[record.get(name) for name in names] for record in data], names)
+    if isinstance(data, dict):
+        return _object_grid(data)
+    raise InputError('the JSON holds no points; write {"x": [...], "y": [...]} or a list of pairs')
+
+
+def _object_grid(data: dict[str, Any]) -> Grid:
+    lists = {name: value for name, value in data.items() if isinstance(value, list)}
+    objects = {name: value for name, value in data.items() if isinstance(value, dict)}
+    nested = [v for v in lists.values() if v and isinstance(v[0], list | dict)]
+    if "columns" in lists and "data" in lists and all(isinstance(r, list) for r in lists["data"]):
+        return _rows(lists["data"], lists["columns"])
+    if len(nested) == 1:
+        return _grid(nested[0])
+    if len(lists) >= 2 and not nested:
+        sizes = {
+            len(values)
+            for name, values in lists.items()
+            if not all(map(is_label, map(_cell, values)))
+        }
+        return _columns({name: v for name, v in lists.items() if len(v) in sizes})
+    if len(objects) >= 2 and len({tuple(value) for value in objects.values()}) == 1:
+        if not any(map(is_label, objects)):
+            return _grid(list(objects.values()))
+        return _columns({name: list(value.values()) for name, value in objects.items()})
+    holders = [v for v in objects.values() if any(isinstance(item, list) for item in v.values())]
+    if len(holders) == 1:
+        return _grid(holders[0])
+    if not lists and not objects and not any(map(is_label, data)):
+        return _rows(list(data.items()), ["x", "y"])
+    return _grid(None)

@@ -1,0 +1,117 @@
+"""The sympy side of evaluating a formula. Sizes are checked before sympy computes anything."""
+
+import math
+from fractions import Fraction
+from typing import Any
+
+import sympy
+
+from exactspline import limits
+from exactspline.errors import InputError
+
+_NOT_FINITE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
+_GROWING = ("exp", "sinh", "cosh", "tanh")
+_DOMAINS = {"asin": (-1, 1), "acos": (-1, 1), "atanh": (-1, 1), "acosh": (1, math.inf)}
+_DOMAINS |= {"log": (0, math.inf)}
+
+
+def to_sympy(value: Any) -> Any:
+    if isinstance(value, Fraction):
+        return sympy.Rational.from_coprime_ints(value.numerator, value.denominator)
+    return value
+
+
+def finite(value: Any) -> Any:
+    """`value`, as a Fraction if it is rational; an error if it is infinite or complex."""
+    if value.is_Rational:
+        return Fraction(int(value.p), int(value.q))
+    if value.has(*_NOT_FINITE):
+        raise InputError("it has no finite value")
+    if value.has(sympy.I):
+        raise InputError("it is not a real number")
+    return value
+
+
+def named(name: str) -> Any:
+    return {"pi": sympy.pi, "e": sympy.E}.get(name) or sympy.Symbol(name)
+
+
+def add(terms: list[Any]) -> Any:
+    return finite(sympy.Add(*map(to_sympy, terms)))
+
+
+def multiply(factors: list[Any]) -> Any:
+    parts = [to_sympy(factor) for factor in factors]
+    limits.NUMBER_DIGITS.check(sum(_digits(part.as_coeff_Mul()[0]) for part in parts))
+    # sympy merges the roots of integers in a product into one.
+    roots = [
+        p for part in parts for p in sympy.Mul.make_args(part) if p.is_Pow and p.base.is_Rational
+    ]
+    if len(roots) > 1:
+        index = math.lcm(*(int(root.exp.q) for root in roots if root.exp.is_Rational))
+        limits.ROOT_SIZE.check(min(index, 10**9) * sum(_digits(root.base) for root in roots))
+    return finite(sympy.Mul(*parts))
+
+
+def _digits(value: Any) -> float:
+    """The digits in the largest rational number inside `value`."""
+    sizes = [max(abs(int(part.p)), int(part.q)) for part in value.atoms(sympy.Rational)]
+    return math.log10(max(sizes, default=1))
+
+
+def _estimate(value: Any) -> Any:
+    """A few digits of a constant, or None for a symbolic value."""
+    if not value.is_number:
+        return None
+    estimate = value.evalf(15)
+    if not estimate.is_Number or not estimate.is_finite:
+        raise InputError("it is not a finite real number")
+    return estimate
+
+
+def power(base: Any, exponent: Any) -> Any:
+    base, exponent = to_sympy(base), to_sympy(exponent)
+    if base is sympy.E:
+        return call("exp", exponent)
+    size, times = _estimate(base), _estimate(exponent)
+    if times is not None:
+        limits.EXPONENT.check(float(abs(times)))
+        limits.NUMBER_DIGITS.check(_digits(base) * float(abs(times)))
+        if size:
+            limits.NUMBER_DIGITS.check(float(abs(times * sympy.log(abs(size), 10.0))))
+        if size is not None and size < 0 and not exponent.is_Integer:
+            raise InputError("a negative number has no real root or fractional power here")
+    if exponent.is_Rational and not exponent.is_Integer:
+        _check_root(base, int(exponent.q))
+    return finite(base**exponent)
+
+
+def _check_root(base: Any, index: int) -> None:
+    # sympy factors the number under a root, and raises its primes to powers near the index.
+    factor = base.as_coeff_Mul()[0]
+    if not (factor.is_Integer and factor < 12 and sympy.isprime(factor)) and abs(factor) != 1:
+        limits.ROOT_SIZE.check(min(index, 10**9) * _digits(factor))
+
+
+def call(function: str, argument: Any) -> Any:
+    argument = to_sympy(argument)
+    size = _estimate(argument)
+    if size is not None:
+        if function in _GROWING:
+            limits.EXPONENT.check(float(abs(size)))
+        low, high = _DOMAINS.get(function, (-math.inf, math.inf))
+        if not low <= size <= high:
+            raise InputError(f"{function} has no real value at {size:.6g}")
+    if function == "exp":
+        # sympy turns exp(k*log(b)) into b**k, which must meet the limits on powers.
+        for term in sympy.Add.make_args(argument):
+            times, rest = term.as_coeff_Mul()
+            if isinstance(rest, sympy.log):
+                power(rest.args[0], times)
+    if function == "cbrt":
+        third = sympy.Rational(1, 3)
+        if size is None:
+            return sympy.sign(argument) * sympy.Abs(argument) ** third
+        return -power(-argument, third) if size < 0 else power(argument, third)
+    limits.EXPONENT.check(_digits(argument))
+    return finite(getattr(sympy, "Abs" if function == "abs" else function)(argument))
