@@ -1,0 +1,1 @@
+"""One module a number type: convert, compare, test for zero."""

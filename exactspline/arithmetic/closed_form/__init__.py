@@ -1,0 +1,1 @@
+"""Irrational and symbolic values, kept in a collected normal form."""

@@ -1,0 +1,251 @@
+"""A function that a user gives as text, a sympy expression or a callable."""
+
+from __future__ import annotations
+
+import re
+import sys
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from exactspline.arithmetic import exact
+from exactspline.arithmetic.base import Arithmetic
+from exactspline.arithmetic.exact import Exact
+from exactspline.arithmetic.inputs import Inputs, is_sympy, without_floats
+from exactspline.errors import InputError, LimitError, located, quote, shorten
+from exactspline.notation.numbers import number_text
+from exactspline.reading import tree
+from exactspline.reading.formulas import evaluate, value_of
+from exactspline.reading.lexer import Dialect
+from exactspline.reading.parser import parse
+
+_DEFINITION = re.compile(r"\s*[A-Za-z]\s*(?:\(\s*([A-Za-z])\s*\))?\s*=")
+_FLOAT_DIGITS = 12  # a float that prints longer than this was surely rounded
+
+
+class Function(ABC):
+    label: str
+    source: Any = None  # the text or expression to save; a callable has none
+
+    @property
+    @abstractmethod
+    def formula(self) -> tuple[Any, Any] | None:
+        """(sympy expression, its variable), or None for an opaque callable."""
+
+    @abstractmethod
+    def _value(self, x: Exact, arithmetic: Arithmetic | None, inputs: Inputs) -> Exact: ...
+
+    def values(
+        self, nodes: Sequence[Exact], arithmetic: Arithmetic | None, inputs: Inputs
+    ) -> list[Exact]:
+        """Exact values, or values already rounded to a rounding `arithmetic`."""
+        values = []
+        for j, x in enumerate(nodes):
+            try:
+                values.append(self._value(x, arithmetic, inputs))
+            except InputError as error:
+                fault = "is" if isinstance(error, LimitError) else "is undefined:"
+                where = f"at x[{j}] = {exact.describe(x)}, {quote(self.label)}"
+                raise type(error)(f"{where} {fault} {error}") from None
+        return values
+
+    def slope(self, x: Exact, inward: int, arithmetic: Arithmetic | None, inputs: Inputs) -> Exact:
+        """f'(x), from the right if `inward` is 1 and from the left if it is -1."""
+        if self.formula is None:
+            raise InputError(
+                f"the slope of {self.label} cannot be found exactly; give the function as text, "
+                "or give the slopes as bc=(Slope(a), Slope(b))"
+            )
+        from exactspline.arithmetic.differentiation import one_sided_slope
+
+        with located(f"the slope of {quote(self.label)} at x = {exact.describe(x)}"):
+            value = one_sided_slope(*self.formula, exact.to_sympy(x), inward)
+            return inputs.number("it is undefined", value)
+
+
+class _Formula(Function):
+    def _value(self, x: Exact, arithmetic: Arithmetic | None, inputs: Inputs) -> Exact:
+        if arithmetic is not None and arithmetic.epsilon and not self._is_rational:
+            rounded = self._rounded(x, arithmetic)
+            if rounded is not None:
+                return rounded
+        return inputs.checked(self._exact(x))
+
+    _is_rational = False
+
+    @abstractmethod
+    def _exact(self, x: Exact) -> Any: ...
+
+    def _rounded(self, x: Exact, arithmetic: Arithmetic) -> Fraction | None:
+        """The correctly rounded value from one enclosure, which spares building it in sympy."""
+        from exactspline.arithmetic import intervals
+
+        assert self.formula is not None
+        expression, variable = self.formula
+        bits = 64 * (arithmetic._bits() // 64 + 2)
+        context = intervals.interval_context(bits)
+        try:
+            enclosure = intervals.enclose(expression, context, {variable: exact.interval(x, bits)})
+            low, high = map(arithmetic._nearest, intervals.ends(enclosure))
+        except (ArithmeticError, NotImplementedError, KeyError, InputError):
+            return None
+        return low if low == high else None
+
+
+class _Text(_Formula):
+    def __init__(self, text: str) -> None:
+        self.source = text
+        definition = _DEFINITION.match(text)
+        self.label = text[definition.end() if definition else 0 :].strip()
+        named = definition[1] if definition else None
+        with located("the function"):
+            self._tree = parse(self.label, Dialect(variable=named or _likely_variable(self.label)))
+        self._variable = named or _only_variable(tree.symbols_in(self._tree), self.label)
+        self._is_rational = not any(map(self._is_irrational, tree.walk(self._tree)))
+
+    def _is_irrational(self, node: tree.Node) -> bool:
+        if isinstance(node, tree.Power):
+            return not (isinstance(node.exponent, tree.Number) and node.exponent.value % 1 == 0)
+        is_constant = isinstance(node, tree.Name) and node.name != self._variable
+        return is_constant or isinstance(node, tree.Call)
+
+    @cached_property
+    def formula(self) -> tuple[Any, Any]:
+        from exactspline.reading.symbolic import named, to_sympy
+
+        return to_sympy(value_of(self._tree, self.label)), named(self._variable)
+
+    def _exact(self, x: Exact) -> Any:
+        return evaluate(self._tree, {self._variable: exact.printable(x)})
+
+
+class _Expression(_Formula):
+    def __init__(self, expression: Any) -> None:
+        import sympy
+
+        variable = None
+        if isinstance(expression, sympy.Lambda) and len(expression.variables) == 1:
+            expression, variable = expression.expr, expression.variables[0]
+        expression = sympy.S(without_floats(expression))
+        self.source, self.label = expression, number_text(expression)
+        if variable is None:
+            symbols = {symbol.name: symbol for symbol in expression.free_symbols}
+            variable = symbols.get(_only_variable(set(symbols), self.label), sympy.Symbol("x"))
+        self._formula = expression, variable
+
+    @property
+    def formula(self) -> tuple[Any, Any]:
+        return self._formula
+
+    def _exact(self, x: Exact) -> Any:
+        from exactspline.reading.symbolic import finite
+
+        expression, variable = self._formula
+        return finite(expression.subs(variable, exact.to_sympy(x)))
+
+
+class OpaqueFunction(Function):
+    def __init__(self, function: Callable[[Any], Any]) -> None:
+        self._function = function
+        self.label = getattr(function, "__name__", "the function").replace("<lambda>", "f")
+
+    @cached_property
+    def formula(self) -> tuple[Any, Any] | None:
+        """The expression that the callable builds from a symbol, if it is written for sympy."""
+        import sympy
+
+        variable = sympy.Symbol("x")
+        try:
+            result = self._function(variable)
+            return (sympy.S(without_floats(result)), variable) if is_sympy(result) else None
+        except Exception:  # any failure only means that it takes no symbols
+            return None
+
+    def _value(self, x: Exact, arithmetic: Arithmetic | None, inputs: Inputs) -> Exact:
+        result = self._call(x, arithmetic)
+        is_double = isinstance(result, float) and len(repr(abs(float(result)))) > _FLOAT_DIGITS + 2
+        if is_double and arithmetic is not None and 0 < arithmetic.epsilon < 2**-53:
+            raise InputError(
+                f"it returns the float {result}, too coarse for {arithmetic._description()}; "
+                "give the function as text, or write it with mpmath"
+            )
+        return inputs.read(result)
+
+    def gives_floats(self, x: Exact) -> bool:
+        """Whether it answers in doubles even when it is handed an mpf."""
+        from exactspline.arithmetic.multiprecision import MpmathArithmetic
+
+        return isinstance(self._call(x, MpmathArithmetic(30)), float)
+
+    def _call(self, x: Exact, arithmetic: Arithmetic | None) -> Any:
+        try:
+            if arithmetic is not None and arithmetic.name == "mpmath":
+                import mpmath
+
+                # A callable sees only the global precision, so raise it around this call alone.
+                with mpmath.workdps(arithmetic.digits):
+                    return self._first_accepted(arithmetic._publish(arithmetic._from_exact(x)), x)
+            if arithmetic is not None and arithmetic.name in ("float", "sympy"):
+                return self._first_accepted(arithmetic._publish(arithmetic._from_exact(x)), x)
+            return self._first_accepted(exact.printable(x), x)
+        except (ArithmeticError, ValueError, TypeError) as error:
+            raise InputError(f"it raised {type(error).__name__}: {shorten(str(error))}") from error
+
+    def _first_accepted(self, argument: Any, x: Exact) -> Any:
+        try:
+            return self._function(argument)
+        except (TypeError, AttributeError):  # NumPy's functions take only floats
+            return self._function(float(exact.approximate(x)))
+
+    def slope(self, x: Exact, inward: int, arithmetic: Arithmetic | None, inputs: Inputs) -> Exact:
+        if arithmetic is None or arithmetic.name != "mpmath" or self.formula is not None:
+            return super().slope(x, inward, arithmetic, inputs)
+        return self.numerical_derivative(x, 1, inward, arithmetic.digits or 0)
+
+    def numerical_derivative(self, x: Exact, order: int, direction: int, digits: int) -> Exact:
+        """A difference quotient with a step of 10**-(digits + 10), at a precision to match."""
+        from exactspline.arithmetic.multiprecision import MpmathArithmetic
+
+        step = Fraction(direction, 10 ** (digits + 10))
+        fine = MpmathArithmetic((order + 1) * (digits + 20))
+        values = self.values([x + k * step for k in range(order + 1)], fine, Inputs())
+        for _ in range(order):
+            values = [(values[k + 1] - values[k]) / step for k in range(len(values) - 1)]
+        return values[0]
+
+
+def _likely_variable(text: str) -> str:
+    return "t" if "x" not in text.replace("exp", "") and re.search(r"t\b", text) else "x"
+
+
+def _only_variable(names: set[str], label: str) -> str:
+    if "x" in names or not names:
+        return "x"
+    if len(names) > 1:
+        listed = ", ".join(sorted(names))
+        raise InputError(f"which of {listed} is the variable of {quote(label)}? Write it in x")
+    return next(iter(names))
+
+
+def is_function(value: object) -> bool:
+    return isinstance(value, str | Function) or callable(value) or is_sympy(value)
+
+
+def is_sympy_function(value: object) -> bool:
+    return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].FunctionClass)
+
+
+def read_function(function: Any) -> Function:
+    if isinstance(function, Function):
+        return function
+    if isinstance(function, str):
+        return _Text(function)
+    if is_sympy(function):
+        return _Expression(function)
+    if is_sympy_function(function):
+        return _Expression(function(sys.modules["sympy"].Symbol("x")))
+    if callable(function):
+        return OpaqueFunction(function)
+    raise InputError(f"{shorten(repr(function))} is not a function; give text such as 'sin(x)'")

@@ -1,0 +1,132 @@
+"""Whatever a user passes as a number, made exact."""
+
+import numbers
+import sys
+from collections.abc import Iterable, Mapping, Set
+from decimal import Decimal
+from fractions import Fraction
+from itertools import islice
+from typing import Any
+
+from exactspline import limits
+from exactspline.arithmetic import exact
+from exactspline.arithmetic.exact import Exact
+from exactspline.errors import InputError, UndecidedError, located, quote, shorten
+from exactspline.notation.numbers import number_text
+from exactspline.reading.formulas import read_value
+
+
+def is_sympy(value: object) -> bool:
+    return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
+
+
+def is_sequence(value: object) -> bool:
+    scalar = isinstance(value, str | bytes | Mapping | Set) or getattr(value, "ndim", 1) == 0
+    return isinstance(value, Iterable) and not scalar
+
+
+class Inputs:
+    """Reads the numbers of one problem, and notes what they say about its arithmetic."""
+
+    def __init__(self) -> None:
+        self.saw_sympy = False
+        self.mpf_bits: int | None = None
+
+    def numbers(self, name: str, values: Any) -> list[Exact]:
+        if not is_sequence(values):
+            raise InputError(f"{name} must be a sequence of numbers, not {shorten(repr(values))}")
+        if hasattr(values, "to_numpy"):
+            values = values.to_numpy()  # iterating a Series would widen float32 to float64
+        if hasattr(values, "__len__"):
+            limits.POINTS.check(len(values))
+        items = list(islice(values, limits.POINTS.most + 1))
+        limits.POINTS.check(len(items))
+        found: list[Exact] = []
+        try:
+            for item in items:
+                found.append(item if type(item) is Fraction else self.read(item))
+        except (InputError, UndecidedError) as error:
+            raise type(error)(f"{name}[{len(found)}]: {error}") from None
+        return found
+
+    def number(self, place: str, value: Any) -> Exact:
+        with located(place):
+            return self.read(value)
+
+    def read(self, value: Any) -> Exact:
+        if type(value) in (int, Fraction):
+            return Fraction(value)
+        if isinstance(value, str):
+            return self.checked(read_value(value))
+        if is_sympy(value):
+            self.saw_sympy = True
+            return self.checked(without_floats(value))
+        if hasattr(value, "_mpf_"):
+            return self._mpf(value)
+        if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+            return Fraction(int(value.numerator), int(value.denominator))
+        if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
+            return self.checked(read_value(str(value)))
+        if getattr(value, "ndim", None) == 0 and type(value[()]) is not type(value):
+            return self.read(value[()])
+        raise InputError(
+            f"{shorten(repr(value))} is not a real number; give an int, Fraction, float or text"
+        )
+
+    def _mpf(self, value: Any) -> Fraction:
+        from exactspline.arithmetic.intervals import raw_to_fraction
+
+        raw = value._mpf_
+        if not raw[1] and raw[2]:
+            raise InputError(f"{quote(str(value))} is not a finite number")
+        limits.NUMBER_DIGITS.check(abs(raw[2] + raw[3]) * 3 // 10)
+        own_bits = getattr(getattr(value, "context", None), "prec", 0)
+        self.mpf_bits = max(self.mpf_bits or 0, raw[3], own_bits)
+        return raw_to_fraction(raw)
+
+    def checked(self, value: Any) -> Exact:
+        result = exact.from_value(value)
+        if not isinstance(result, Fraction):
+            self.saw_sympy = True
+            _check_real(value)
+        return result
+
+
+def without_floats(value: Any) -> Any:
+    """A sympy value in which each Float is the decimal that it prints as."""
+    import sympy
+
+    from exactspline.reading.symbolic import finite, to_sympy
+
+    if not isinstance(value, sympy.Expr):
+        raise InputError(f"{quote(str(value))} is not a number or an expression")
+
+    def decimal(number: Any) -> Any:
+        is_double = number._prec == 53 and (not number or 1e-300 < abs(number) < 1e300)
+        return to_sympy(read_value(repr(float(number)) if is_double else str(number)))
+
+    try:
+        return finite(value.xreplace({f: decimal(f) for f in value.atoms(sympy.Float)}))
+    except InputError as error:
+        raise type(error)(f"{quote(str(value))}: {error}") from None
+
+
+def _check_real(value: Any) -> None:
+    """Catch what sympy lets through: a zero in disguise below a bar, or a complex root."""
+    if not value.is_number:
+        return
+    from exactspline.arithmetic import intervals
+
+    for bits in (128, 2048, 1 << 15):
+        try:
+            intervals.enclose(value, intervals.interval_context(bits), {})
+        except intervals.Unbounded:
+            continue
+        except intervals.Undefined:
+            raise InputError(f"{shorten(number_text(value))} is not a real number") from None
+        return
+    raise InputError(f"{shorten(number_text(value))} is undefined, or too near a pole to tell")
+
+
+def exact_number(place: str, value: Any) -> Exact:
+    return Inputs().number(place, value)

@@ -1,0 +1,1 @@
+"""Linear systems for splines. Kernels take plain lists and never test a type."""

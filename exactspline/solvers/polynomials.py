@@ -1,0 +1,55 @@
+"""Polynomials as plain rows of ascending coefficients, in any arithmetic."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import zip_longest
+from math import perm
+
+from exactspline.arithmetic.base import Arithmetic, Number
+
+Polynomial = tuple[Number, ...]
+
+
+def value_at(row: Sequence[Number], t: Number) -> Number:
+    result = row[-1]
+    for coefficient in row[-2::-1]:
+        result = result * t + coefficient
+    return result
+
+
+def differentiated(row: Sequence[Number], order: int, arithmetic: Arithmetic) -> Polynomial:
+    if order == 0:
+        return tuple(row)
+    factors = arithmetic._integers(*(perm(k, order) for k in range(order, len(row))))
+    terms = tuple(factor * value for factor, value in zip(factors, row[order:], strict=True))
+    return terms or (arithmetic.convert(Fraction(0)),)
+
+
+def integrated(row: Sequence[Number], constant: Number, arithmetic: Arithmetic) -> Polynomial:
+    divisors = arithmetic._integers(*range(1, len(row) + 1))
+    return constant, *(value / k for value, k in zip(row, divisors, strict=True))
+
+
+def shifted(row: Sequence[Number], offset: Number) -> Polynomial:
+    """The coefficients of p(t + offset), by repeated synthetic division."""
+    result = list(row)
+    for done in range(len(result) - 1):
+        for k in range(len(result) - 2, done - 1, -1):
+            result[k] = result[k] + result[k + 1] * offset
+    return tuple(result)
+
+
+def added(left: Sequence[Number], right: Sequence[Number], zero: Number) -> Polynomial:
+    return tuple(a + b for a, b in zip_longest(left, right, fillvalue=zero))
+
+
+def subtracted(left: Sequence[Number], right: Sequence[Number], zero: Number) -> Polynomial:
+    return tuple(a - b for a, b in zip_longest(left, right, fillvalue=zero))
+
+
+def multiplied(left: Sequence[Number], right: Sequence[Number], zero: Number) -> Polynomial:
+    result = [zero] * (len(left) + len(right) - 1)
+    for i, a in enumerate(left):
+        for k, b in enumerate(right):
+            result[i + k] = result[i + k] + a * b
+    return tuple(result)
