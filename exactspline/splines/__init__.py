@@ -1,0 +1,1 @@
+"""`Spline`, its calculus and verification, and the functions that build one."""

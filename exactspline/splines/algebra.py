@@ -1,0 +1,115 @@
+"""Sums, multiples and equality of splines."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cmp_to_key
+from heapq import merge
+from itertools import chain, zip_longest
+
+from exactspline.arithmetic import exact
+from exactspline.arithmetic.base import Arithmetic, Number
+from exactspline.arithmetic.exact import ZERO, Exact
+from exactspline.errors import InputError
+from exactspline.solvers.polynomials import Polynomial, added, shifted
+from exactspline.splines.conversion import converted
+from exactspline.splines.curve import Curve, Definition, Outside
+from exactspline.splines.evaluation import able_to_hold, locate, shown
+from exactspline.splines.noise import overall_noise
+
+
+def scaled(curve: Curve, factor: Exact) -> Curve:
+    curve = able_to_hold(curve, factor)
+    number = curve.arithmetic._from_exact(factor)
+    errors = curve.definition.inherited_error if curve.arithmetic.epsilon else ()
+    errors = tuple(error * abs(exact.approximate(factor)) for error in errors)
+    result = curve.with_rows(lambda row: tuple(value * number for value in row))
+    definition = Definition("derived", curve.definition.smoothness, inherited_error=errors)
+    return replace(result, definition=definition)
+
+
+def raised(curve: Curve, constant: Exact) -> Curve:
+    curve = able_to_hold(curve, constant)
+    number = curve.arithmetic._from_exact(constant)
+    result = curve.with_rows(lambda row: (row[0] + number, *row[1:]))
+    smoothness = curve.definition.smoothness
+    definition = Definition("derived", smoothness, inherited_error=overall_noise(curve))
+    return replace(result, definition=definition)
+
+
+def _common_arithmetic(first: Curve, second: Curve) -> Arithmetic:
+    """The less exact of the two, since the sum cannot be better than that."""
+    one, other = first.arithmetic, second.arithmetic
+    if one.epsilon == other.epsilon:
+        return other if one.name == "fraction" else one
+    return max(one, other, key=lambda arithmetic: arithmetic.epsilon)
+
+
+def _in_arithmetic(curve: Curve, arithmetic: Arithmetic) -> Curve:
+    own = curve.arithmetic
+    if arithmetic.name == "sympy":
+        result = curve.with_rows(
+            lambda row: tuple(arithmetic._from_exact(own._to_exact(v)) for v in row)
+        )
+        knots = [arithmetic._from_exact(own._to_exact(knot)) for knot in curve.knots]
+        return replace(result, knots=knots, arithmetic=arithmetic)
+    same = (type(own), own.name, own.digits) == (
+        type(arithmetic),
+        arithmetic.name,
+        arithmetic.digits,
+    )
+    return curve if same else converted(curve, arithmetic)
+
+
+def summed(first: Curve, second: Curve) -> Curve:
+    arithmetic = _common_arithmetic(first, second)
+    curves = first, second = _in_arithmetic(first, arithmetic), _in_arithmetic(second, arithmetic)
+    compare, zero = arithmetic._compare, arithmetic.convert(ZERO)
+    if any(compare(first.knots[end], second.knots[end]) for end in (0, -1)):
+        one, other = (f"[{shown(c, c.knots[0])}, {shown(c, c.knots[-1])}]" for c in curves)
+        raise InputError(
+            f"splines on {one} and {other} cannot be combined; their ranges must agree"
+        )
+    knots: list[Number] = []
+    for knot in merge(first.knots, second.knots, key=cmp_to_key(compare)):
+        if not knots or compare(knot, knots[-1]):
+            knots.append(knot)
+
+    def row_about(curve: Curve, knot: Number) -> Polynomial:
+        j = locate(curve, knot)
+        return shifted(curve.rows[j], knot - curve.knots[j])
+
+    rows = [added(row_about(first, knot), row_about(second, knot), zero) for knot in knots[:-1]]
+    outside = Outside()
+    if first.outside.mode == second.outside.mode:
+        pairs = zip(first.outside.rows, second.outside.rows, strict=True)
+        outside = Outside(first.outside.mode, tuple(added(a, b, zero) for a, b in pairs))
+    errors = zip_longest(overall_noise(first), overall_noise(second), fillvalue=ZERO)
+    definition = Definition(
+        "derived",
+        min(first.definition.smoothness, second.definition.smoothness),
+        inherited_error=tuple(a + b for a, b in errors),
+    )
+    return Curve(knots, rows, max(first.degree, second.degree), arithmetic, definition, outside)
+
+
+def same(first: Curve, second: Curve) -> bool:
+    shapes = [(len(c.rows), c.degree, c.outside.mode) for c in (first, second)]
+    if first is second or shapes[0] != shapes[1]:
+        return first is second
+
+    def numbers(curve: Curve, row: Sequence[Number]) -> Iterator[Exact]:
+        return map(curve.arithmetic._to_exact, row)
+
+    ones, others = (chain([c.knots], c.rows, c.outside.rows) for c in (first, second))
+    return all(
+        a == b or exact.vanishes(a - b)
+        for one, other in zip(ones, others, strict=True)
+        for a, b in zip_longest(numbers(first, one), numbers(second, other), fillvalue=ZERO)
+    )
+
+
+def fingerprint(curve: Curve) -> int:
+    """Correct rounding does not depend on how a value is written, so equal splines agree."""
+    values = (curve.exact_knot(0), curve.exact_knot(-1), *curve.exact_row(0)[:2])
+    rounded = (None if exact.is_symbolic(v) else exact.fixed(v, 12) for v in values)
+    return hash((len(curve.rows), curve.degree, *rounded))

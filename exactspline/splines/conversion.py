@@ -1,0 +1,61 @@
+"""The same spline in another arithmetic, or with values in place of its symbols."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from exactspline.arithmetic import exact
+from exactspline.arithmetic.base import Arithmetic, Number
+from exactspline.arithmetic.exact import Exact
+from exactspline.arithmetic.inputs import exact_number
+from exactspline.errors import InputError, located, quote
+from exactspline.splines.curve import Curve
+from exactspline.splines.knots import check_increasing, convert_knots
+from exactspline.splines.noise import overall_noise
+
+
+def _rebuilt(curve: Curve, arithmetic: Arithmetic, change: Callable[[Exact], Exact]) -> Curve:
+    knots = [change(curve.exact_knot(j)) for j in range(len(curve.knots))]
+    check_increasing(knots)
+    arithmetic = arithmetic._for_knots(knots)
+    converted_knots = convert_knots(knots, arithmetic)
+
+    def number(value: Number) -> Number:
+        return arithmetic._from_exact(change(curve.arithmetic._to_exact(value)))
+
+    result = curve.with_rows(lambda row: tuple(map(number, row)))
+    return replace(result, knots=converted_knots, rows=list(result.rows), arithmetic=arithmetic)
+
+
+def converted(curve: Curve, arithmetic: Arithmetic) -> Curve:
+    """Each knot and coefficient is rounded once; nothing is solved again."""
+    result = _rebuilt(curve, arithmetic, lambda value: value)
+    if not arithmetic.epsilon:
+        return result
+    own, before = overall_noise(result, knots_move=True), overall_noise(curve, knots_move=True)
+    errors = tuple(map(max, own, before)) if before else own
+    return replace(result, definition=replace(curve.definition, inherited_error=errors))
+
+
+def substituted(curve: Curve, values: Mapping[Any, Any]) -> Curve:
+    numbers = (value for row in (curve.knots, *curve.rows) for value in row)
+    symbolic = filter(exact.is_symbolic, map(curve.arithmetic._to_exact, numbers))
+    atoms = {atom for value in symbolic for atom in value.atoms}  # type: ignore[union-attr]
+    symbols = {symbol for atom in atoms for symbol in atom.expression.free_symbols}
+    replacements: dict[Any, Any] = {}
+    for key, value in values.items():
+        matches = [symbol for symbol in symbols if key in (symbol, symbol.name)]
+        if not matches:
+            names = ", ".join(sorted(symbol.name for symbol in symbols)) or "none"
+            raise InputError(f"the spline has no symbol {quote(str(key))}; its symbols: {names}")
+        replacement = exact.to_sympy(exact_number(f"the value for {key}", value))
+        replacements |= dict.fromkeys(matches, replacement)
+
+    def change(value: Exact) -> Exact:
+        if not exact.is_symbolic(value):
+            return value
+        return exact_number(exact.describe(value), exact.to_sympy(value).xreplace(replacements))
+
+    with located("after the substitution"):
+        result = _rebuilt(curve, curve.arithmetic, change)
+        return replace(result, definition=replace(curve.definition.mapped(change), function=None))

@@ -1,0 +1,221 @@
+"""A spline as plain rows and document blocks, ready for `notation`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from exactspline.arithmetic import exact
+from exactspline.arithmetic.base import Number
+from exactspline.arithmetic.choice import checked_digits
+from exactspline.errors import InputError, choose, plural, quote, whole_number
+from exactspline.lazy import Lazy
+from exactspline.notation.as_latex import tabular
+from exactspline.notation.document import (
+    Cell,
+    Math,
+    Paragraph,
+    Table,
+    derivative_name,
+    math,
+    symbol,
+)
+from exactspline.notation.numbers import Printable
+from exactspline.notation.piecewise import FORMS, Pieces
+from exactspline.solvers.ends import End
+from exactspline.solvers.polynomials import Polynomial, shifted
+from exactspline.splines.curve import Curve
+
+LATEX_STYLES = ("cases", "align", "table")
+_READABLE_CHARACTERS = 70
+_READABLE_TERMS = 8
+_READABLE_DIGITS = 10
+_TITLES = {
+    "cubic": "Cubic spline",
+    "linear": "Linear spline",
+    "quadratic": "Quadratic spline with knots at the data",
+    "hermite": "Cubic Hermite spline from given slopes",
+    "pchip": "PCHIP spline",
+    "akima": "Akima spline",
+    "makima": "Modified Akima spline",
+}
+
+
+@dataclass(frozen=True)
+class Style:
+    form: str = "local"
+    decimals: int | None = None
+    variable: str = "x"
+    name: str = "S"
+    first_index: int = 0
+    significant: int | None = None
+    abridged: bool = False  # rounded by `readable`, and not at the user's request
+
+    def __post_init__(self) -> None:
+        choose("form", self.form, FORMS)
+        whole_number("first_index", self.first_index)
+        if self.decimals is not None:
+            checked_digits(self.decimals, "decimals", least=0)
+        if self.significant is not None:
+            checked_digits(self.significant, "significant")
+            if self.decimals is not None:
+                raise InputError("round either to decimals or to significant digits, not both")
+        for what, word in (("variable", self.variable), ("name", self.name)):
+            if not isinstance(word, str) or not word.strip() or len(word) > 40:
+                raise InputError(f"the {what} must be a short word, not {quote(str(word))}")
+
+    @property
+    def rounds(self) -> bool:
+        return self.decimals is not None or self.significant is not None
+
+
+def shown_exact(value: exact.Exact, style: Style) -> Printable:
+    if exact.is_symbolic(value) or not style.rounds:
+        return exact.printable(value)
+    if style.decimals is not None:
+        return exact.fixed(value, style.decimals)
+    return exact.significant(value, style.significant or 0)
+
+
+def shown_number(curve: Curve, value: Number, style: Style) -> Printable:
+    if style.rounds:
+        return shown_exact(curve.arithmetic._to_exact(value), style)
+    return curve.arithmetic._printable(value)
+
+
+def shown_knot(curve: Curve, knot: Number, style: Style) -> Printable:
+    """Knots are never rounded for display: a piece about a rounded knot is another piece."""
+    value = curve.arithmetic._printable(knot)
+    if style.rounds and isinstance(value, Fraction):
+        return exact.shortest_decimal(value) or value
+    return value
+
+
+def expanded_row(curve: Curve, j: int) -> Polynomial:
+    """Powers of x. They cancel badly, so they are found exactly and rounded once."""
+    row = shifted(curve.exact_row(j), -curve.exact_knot(j))
+    return tuple(map(curve.arithmetic._from_exact, row))
+
+
+def shown_rows(curve: Curve, style: Style) -> Sequence[Sequence[Printable]]:
+    def row(j: int) -> list[Printable]:
+        values = expanded_row(curve, j) if style.form == "expanded" else curve.rows[j]
+        return [shown_number(curve, value, style) for value in values]
+
+    return Lazy(len(curve.rows), row, keep=len(curve.rows) <= 1000 or style.rounds)
+
+
+def check_variable(curve: Curve, variable: str) -> None:
+    if curve.arithmetic.name != "sympy":
+        return
+    definition = curve.definition
+    given = [
+        *definition.y,
+        *definition.slopes,
+        *(e.value for e in definition.left + definition.right),
+    ]
+    values = [*curve.knots, *(given or (value for row in curve.rows for value in row))]
+    atoms = {atom for value in values for atom in getattr(value, "atoms", ())}
+    if any(s.name == variable for atom in atoms for s in atom.expression.free_symbols):
+        raise InputError(
+            f"the data use the symbol {variable}; choose another name for the variable"
+        )
+
+
+def pieces(curve: Curve, style: Style) -> Pieces:
+    check_variable(curve, style.variable)
+    knots = Lazy(len(curve.knots), lambda j: shown_knot(curve, curve.knots[j], style))
+    rows = shown_rows(curve, style)
+    return Pieces(knots, rows, style.form, style.variable, style.name, style.first_index)
+
+
+def coefficient_names(degree: int, style: Style) -> list[Math]:
+    if style.form == "expanded":
+        variable = symbol(style.variable)
+        return [
+            Math(f"{variable.text}^{k}", f"{variable.latex}^{{{k}}}") for k in range(degree + 1)
+        ]
+    if degree <= 3:
+        return [symbol(letter, "j") for letter in "abcd"[: degree + 1]]
+    return [symbol("c", k) for k in range(degree + 1)]
+
+
+def coefficient_table(shown: Pieces, degree: int, style: Style) -> Table:
+    def row(j: int) -> list[Cell]:
+        return [j + style.first_index, shown.knots[j], *shown.rows[j]]
+
+    header = [symbol("j"), symbol(style.variable, "j"), *coefficient_names(degree, style)]
+    return Table(header, Lazy(len(shown.rows), row, keep=False))
+
+
+def latex_fragment(curve: Curve, layout: str, style: Style) -> str:
+    choose("style", layout, LATEX_STYLES)
+    shown = pieces(curve, style)
+    if layout == "table":
+        return "\n".join(tabular(coefficient_table(shown, curve.degree, style)))
+    return shown.cases() if layout == "cases" else shown.align()
+
+
+def is_readable(curve: Curve) -> bool:
+    """Whether exact coefficients are short enough to read; symbolic ones have no other form."""
+    if curve.arithmetic.epsilon:
+        return True
+    count = len(curve.rows)
+    sample = {*range(0, count, max(1, count // 20)), count - 1}
+    values = [value for j in sample for value in curve.exact_row(j)]
+    return any(map(exact.is_symbolic, values)) or all(map(is_short, values))
+
+
+def is_short(value: exact.Exact) -> bool:
+    if isinstance(value, Fraction):
+        bits = value.numerator.bit_length() + value.denominator.bit_length()
+        return bits * 0.302 <= _READABLE_CHARACTERS / 2
+    terms = [*value.terms.values(), *(v for part in value.factors for _, v in part)]
+    return len(terms) <= _READABLE_TERMS and all(map(is_short, terms))
+
+
+def readable(curve: Curve, style: Style) -> Style:
+    if style.rounds or is_readable(curve):
+        return style
+    return replace(style, significant=_READABLE_DIGITS, abridged=True)
+
+
+def end_words(curve: Curve, end: End, is_right: bool, style: Style) -> Cell:
+    if end.kind == "linear":
+        return f"{'last' if is_right else 'first'} piece linear"
+    if end.kind != "derivative":
+        return f"{end.kind} at the {'right' if is_right else 'left'}"
+    at = shown_knot(curve, curve.knots[-1 if is_right else 0], style)
+    value = shown_number(curve, curve.arithmetic._from_exact(end.value), style)
+    if isinstance(end.value, Fraction) and value == end.value:
+        value = exact.shortest_decimal(end.value) if style.rounds else value
+    return math(derivative_name(end.order, style.name), "(", at, ") = ", value)
+
+
+def title(curve: Curve, style: Style) -> Paragraph:
+    """Which spline this is: its family, its ends, its size and its arithmetic."""
+    definition = curve.definition
+    words = _TITLES.get(definition.family, f"Spline of degree {curve.degree}")
+    if definition.family == "interpolating" and len(curve.knots) != len(definition.x):
+        words += " with knots midway between the data"
+    sides = [(end, False) for end in definition.left] + [(end, True) for end in definition.right]
+    kinds = {end.kind for end, _ in sides}
+    ends: list[Cell] = []
+    if len(sides) == 2 and len(kinds) == 1 and "derivative" not in kinds:
+        words += f", {kinds.pop()} ends"
+    else:
+        if definition.family == "cubic" and all(end.order == 1 for end, _ in sides):
+            words += ", clamped ends"
+        ends = [part for end, side in sides for part in (", ", end_words(curve, end, side, style))]
+    size = plural(len(curve.rows), "piece")
+    return Paragraph(words, *ends, f": {size}, in {curve.arithmetic._description()}.")
+
+
+def rounding_note(style: Style) -> str:
+    if style.decimals is not None:
+        return f"Values are shown rounded to {plural(style.decimals, 'decimal')}."
+    if not style.abridged:
+        return f"Values are shown rounded to {plural(style.significant or 0, 'significant digit')}."
+    return (
+        f"The exact values are too long to read, so they are shown to {style.significant} digits. "
+        "To get them in full, use --exact, or str() in Python."
+    )
