@@ -1,0 +1,1 @@
+"""Enclosures, bounds, convergence and rounding."""

@@ -1,0 +1,141 @@
+"""`error_bound`: what the theorem for clamped splines promises, beside the true error.
+
+If f has a continuous fourth derivative bounded by M, and h is the widest piece, the errors of
+S, S' and S'' are at most 5/384 M h^4, 1/24 M h^3 and 3/8 M h^2 (Hall and Meyer, 1976).
+"""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import ceil, isqrt
+from typing import Any
+
+from exactspline.arithmetic import exact, intervals
+from exactspline.arithmetic.exact import ZERO, Exact
+from exactspline.arithmetic.functions import Function, OpaqueFunction
+from exactspline.arithmetic.inputs import Inputs, exact_number
+from exactspline.errors import InputError, plural, quote
+from exactspline.notation.document import Cell, Math, Table, derivative_name
+from exactspline.splines.curve import Curve, Definition
+from exactspline.splines.spline import Spline, curve_of
+from exactspline.studies.branch_and_bound import Singular
+from exactspline.studies.enclosure import Enclosure, max_error, maximum_bounds, true_function, whole
+from exactspline.studies.result import Chart, Line, StudyResult, rounded_up
+
+CONSTANTS = (Fraction(5, 384), Fraction(1, 24), Fraction(3, 8))
+_REFUSAL = "the error bound does not apply"
+
+
+@dataclass(frozen=True, repr=False)
+class ErrorBound(StudyResult):
+    """`bounds[k]` and `errors[k]` are for the k-th derivative."""
+
+    bounds: tuple[Fraction, ...]
+    errors: tuple[Enclosure, ...]
+    fourth_derivative: Fraction  # M, from above
+    h: Fraction
+    pieces_needed: int | None  # even pieces that guarantee the tolerance, if one was given
+    _tolerance: Fraction | None = field(compare=False)
+    _rounds: bool = field(compare=False)
+
+    def _caption(self) -> str:
+        m, h = rounded_up(self.fourth_derivative, 7).normalize(), rounded_up(self.h, 7).normalize()
+        label = self.errors[0]._function.label
+        sizes = f"M = max |f''''| <= {m:g} and h = {h:g}"
+        return f"Bounds for the clamped spline of f = {label}, with {sizes}."
+
+    def _table(self) -> Table:
+        rows: list[list[Cell]] = []
+        for k, (constant, bound, error) in enumerate(
+            zip(CONSTANTS, self.bounds, self.errors, strict=True)
+        ):
+            top, bottom = constant.as_integer_ratio()
+            formula = Math(f"{constant} M h^{4 - k}", rf"\frac{{{top}}}{{{bottom}}} M h^{4 - k}")
+            rows.append(
+                [derivative_name(k), formula, rounded_up(bound, 6), rounded_up(error.upper, 6)]
+            )
+        return Table(["of", "formula", "bound", "true error"], rows)
+
+    def _remarks(self) -> list[str]:
+        remarks = [
+            "The bounds are for the exact spline; the true errors include rounding."
+        ] * self._rounds
+        if self._tolerance is not None and self.pieces_needed is not None:
+            tolerance = exact.significant(self._tolerance, 10)
+            pieces = plural(self.pieces_needed, "even piece")
+            remarks.append(f"{pieces} will keep |f - S| within {tolerance:g}.")
+        return remarks
+
+    def _figures(self) -> dict[str, Any]:
+        m, h = (str(rounded_up(value, 10)) for value in (self.fourth_derivative, self.h))
+        return {"M": m, "h": h, "pieces_needed": self.pieces_needed}
+
+    def _chart(self) -> Chart:
+        lines = []
+        for k, (bound, error) in enumerate(zip(self.bounds, self.errors, strict=True)):
+            name = derivative_name(k).text
+            slope = [
+                (self.h * scale, bound * scale ** (4 - k))
+                for scale in (Fraction(1, 4), Fraction(2))
+            ]
+            lines += [
+                Line(f"error of {name}", [(self.h, error.upper)]),
+                Line(f"bound for {name}", slope, True),
+            ]
+        return Chart("h", "error", lines, log_x=True)
+
+
+def _check_applies(curve: Curve, function: Function) -> None:
+    definition, arithmetic = curve.definition, curve.arithmetic
+    if isinstance(function, OpaqueFunction):
+        raise InputError(f"{_REFUSAL} to a callable, whose derivatives are unknown; give f as text")
+    ends = definition.left + definition.right
+    if definition.family != "cubic" or any(end.order != 1 for end in ends):
+        raise InputError(f"{_REFUSAL}: it holds for cubic splines with clamped ends (--bc clamped)")
+
+    def differ(one: Exact, other: Exact) -> bool:
+        return not arithmetic.is_zero(arithmetic._from_exact(one) - arithmetic._from_exact(other))
+
+    values = function.values(definition.x, arithmetic, Inputs())
+    for x, given, true in zip(definition.x, definition.y, values, strict=True):
+        if differ(given, true):
+            raise InputError(
+                f"{_REFUSAL}: S is not {quote(function.label)} at x = {exact.describe(x)}"
+            )
+    for end, x, inward in zip(ends, (definition.x[0], definition.x[-1]), (1, -1), strict=True):
+        if differ(end.value, function.slope(x, inward, arithmetic, Inputs())):
+            raise InputError(f"{_REFUSAL}: the slope at x = {exact.describe(x)} is not that of f")
+
+
+def _from_above(value: Exact) -> Fraction:
+    return value if isinstance(value, Fraction) else intervals.ends(exact.interval(value, 256))[1]
+
+
+def error_bound(spline: Spline, f: Any = None, *, tolerance: Any = None) -> ErrorBound:
+    """The a-priori bounds for a clamped spline of f, and how many even pieces meet `tolerance`."""
+    curve = curve_of(spline)
+    function = true_function(curve, f)
+    _check_applies(curve, function)
+    x = curve.definition.x
+    # Against zero on one piece, a kink at a knot is not mistaken for a smooth function.
+    nothing = Curve(
+        [curve.knots[0], curve.knots[-1]],
+        [(curve.arithmetic.convert(ZERO),)],
+        0,
+        curve.arithmetic,
+        Definition("derived", 0),
+    )
+    try:
+        m = Fraction(rounded_up(maximum_bounds(nothing, function, 4, 8, whole(nothing)).upper, 10))
+    except Singular as error:
+        raise InputError(f"{_REFUSAL}: {error}") from None
+    h = max(_from_above(x[j + 1] - x[j]) for j in range(len(x) - 1))
+    allowed = needed = None
+    if tolerance is not None:
+        allowed = exact.approximate(exact_number("tolerance", tolerance))
+        if allowed <= 0:
+            raise InputError(f"tolerance must be positive, not {exact.describe(allowed)}")
+        fourth_power = ceil(CONSTANTS[0] * m * _from_above(x[-1] - x[0]) ** 4 / allowed)
+        needed = isqrt(isqrt(max(fourth_power - 1, 0))) + 1
+    bounds = tuple(constant * m * h ** (4 - k) for k, constant in enumerate(CONSTANTS))
+    errors = tuple(max_error(spline, function, k) for k in range(3))
+    return ErrorBound(bounds, errors, m, h, needed, allowed, bool(curve.arithmetic.epsilon))

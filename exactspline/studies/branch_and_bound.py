@@ -1,0 +1,185 @@
+"""Proven bounds on max |e| and on the integral of e, by splitting the worst box first."""
+
+import heapq
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import count
+from typing import Any, NamedTuple
+
+from exactspline.arithmetic import exact, intervals
+from exactspline.errors import InputError
+from exactspline.progress import tracked
+from exactspline.studies.difference import Difference, Model
+
+Stretch = tuple[int, Fraction, Fraction]  # a piece, and the part of it that counts
+_NARROWEST_BITS = 100  # a box this small that is still unbounded holds a singularity
+_MOST_EXTRA_BITS = 8192
+_SPARE_BOXES = 6000
+_INTEGRAL_DEPTH = 10
+
+
+class Bounds(NamedTuple):
+    lower: Fraction
+    upper: Fraction
+    at: Fraction
+    tight: bool
+
+
+class Singular(InputError):
+    """f or a derivative could not be bounded somewhere."""
+
+
+class _NeedsPrecision(Exception):
+    pass
+
+
+def _singular(piece: Difference, u: Fraction, undefined: bool = False) -> Singular:
+    x = exact.fixed(piece.position(u), 24)
+    name = (
+        "the function"
+        if undefined or piece.order == 0
+        else f"derivative {piece.order} of the function"
+    )
+    fault = "has no real value" if undefined else "has a pole or a jump, or cannot be bounded,"
+    return Singular(f"{name} {fault} near x = {exact.significant(Fraction(x), 8):g}")
+
+
+class _Maximum:
+    def __init__(
+        self, pieces: Callable[[int], Difference], bits: int, digits: int, final: bool
+    ) -> None:
+        self.pieces, self.final = pieces, final
+        self.points = intervals.point_context(bits)
+        self.tolerance = self.points.mpf(10) ** -digits / 2
+        self.lower = self.points.zero
+        self.best: tuple[Difference, Fraction] | None = None
+        self.boxes: list[tuple[Any, ...]] = []
+        self.serial = count()
+
+    def magnitude(self, interval: Any, end: int) -> Any:
+        return self.points.make_mpf(abs(interval)._mpi_[end])
+
+    def observe(self, piece: Difference, u: Fraction, value: Any) -> None:
+        least = self.magnitude(value, 0)
+        if self.best is None or least > self.lower:
+            self.lower, self.best = least, (piece, u)
+
+    def add(self, piece: Difference, low: Fraction, high: Fraction) -> None:
+        middle, blur = (low + high) / 2, self.points.zero
+        try:
+            model = piece.model(low, high, piece.natural_depth)
+            value = model.terms[0] if model.terms else piece.value(middle)
+            self.observe(piece, middle, value)
+            upper = min(self.magnitude(_range(model), 1), self.magnitude(model.plain, 1))
+            blur = self.magnitude(value.delta, 1)
+        except intervals.Unbounded:
+            if high - low < Fraction(1, 2**_NARROWEST_BITS):
+                raise _singular(piece, middle) from None
+            upper = self.points.inf
+        except intervals.Undefined:
+            raise _singular(piece, middle, undefined=True) from None
+        if upper >= self.lower:
+            # Among equals the newest comes first, so a pole is run down depth first.
+            heapq.heappush(self.boxes, (-upper, -next(self.serial), blur, piece, low, high))
+
+    def run(self, stretches: Sequence[Stretch], budget: int) -> Bounds:
+        for j, low, high in tracked(stretches, "bounding the error"):
+            piece = self.pieces(j)
+            self.add(piece, low, high)
+            for end in (low, high):
+                try:
+                    self.observe(piece, end, piece.value(end))
+                except ArithmeticError:
+                    continue  # the boxes beside this end will find and report the fault
+        for _ in range(budget):
+            if self.is_tight():
+                break
+            negated, _, blur, piece, low, high = self.boxes[0]
+            if blur > -negated * self.tolerance / 8:
+                if self.final:
+                    break
+                raise _NeedsPrecision
+            heapq.heappop(self.boxes)
+            self.add(piece, low, (low + high) / 2)
+            self.add(piece, (low + high) / 2, high)
+        if self.upper() == self.points.inf or self.best is None:
+            raise _singular(self.boxes[0][3], self.boxes[0][4])
+        lower, upper = (intervals.raw_to_fraction(end._mpf_) for end in (self.lower, self.upper()))
+        return Bounds(lower, upper, self.best[0].position(self.best[1]), self.is_tight())
+
+    def upper(self) -> Any:
+        return max(-self.boxes[0][0], self.lower) if self.boxes else self.lower
+
+    def is_tight(self) -> bool:
+        return bool(self.upper() - self.lower <= self.tolerance * self.lower)
+
+
+def _range(model: Model) -> Any:
+    """An interval that holds e all over the box."""
+    context = model.radius.ctx
+    total, power = context.mpf(0), context.mpf(1)
+    spreads = context.mpf([0, 1]), context.mpf([-1, 1])
+    for i, term in enumerate([*model.terms, model.remainder]):
+        total += term * power * spreads[i % 2] if i else term
+        power *= model.radius
+    return total
+
+
+def bound_maximum(
+    pieces: Callable[[int, int], Difference], stretches: Sequence[Stretch], digits: int
+) -> Bounds:
+    """`pieces(j, bits)` gives the error on piece j. Precision doubles until rounding is no bar."""
+    bits = start = 64 * (digits // 16 + 3)
+    budget = _SPARE_BOXES + 10 * digits * (len(stretches) + 4)
+    while True:
+        final = bits > start + _MOST_EXTRA_BITS
+        try:
+            search = _Maximum(lambda j, bits=bits: pieces(j, bits), bits, digits, final)  # type: ignore[misc]
+            return search.run(stretches, budget)
+        except _NeedsPrecision:
+            bits *= 2
+
+
+def _box_integral(model: Model) -> Any:
+    """Odd terms cancel. The remainder varies over the box, so it cancels in neither half."""
+    radius, depth = model.radius, len(model.terms)
+    total = sum(
+        2 * term * radius ** (i + 1) / (i + 1) for i, term in enumerate(model.terms) if i % 2 == 0
+    )
+    half = model.remainder * radius ** (depth + 1) / (depth + 1)
+    return total + (half - half if depth % 2 else half + half)
+
+
+def bound_integral(
+    pieces: Callable[[int, int], Difference], stretches: Sequence[Stretch], digits: int, bits: int
+) -> Bounds:
+    """Bounds on |integral of e|."""
+    boxes: list[tuple[Any, ...]] = []
+    serial, points = count(), intervals.point_context(bits)
+
+    def add(piece: Difference, low: Fraction, high: Fraction) -> None:
+        try:
+            area = _box_integral(piece.model(low, high, _INTEGRAL_DEPTH))
+        except intervals.Unbounded:
+            if high - low < Fraction(1, 2**_NARROWEST_BITS):
+                raise _singular(piece, low) from None
+            add(piece, low, (low + high) / 2)
+            return add(piece, (low + high) / 2, high)
+        except intervals.Undefined:
+            raise _singular(piece, low, undefined=True) from None
+        heapq.heappush(
+            boxes, (-points.make_mpf(area.delta._mpi_[1]), next(serial), area, piece, low, high)
+        )
+        return None
+
+    for j, low, high in tracked(stretches, "integrating the error"):
+        add(pieces(j, bits), low, high)
+    most = 3 * len(boxes) + _SPARE_BOXES // 20
+    while True:
+        lower, upper = intervals.ends(abs(sum(box[2] for box in boxes)))
+        tight = (upper - lower) * 10**digits <= lower
+        if tight or len(boxes) > most:
+            return Bounds(lower, upper, exact.ZERO, tight)
+        for *_, piece, low, high in [heapq.heappop(boxes) for _ in range(len(boxes) // 4 + 1)]:
+            add(piece, low, (low + high) / 2)
+            add(piece, (low + high) / 2, high)

@@ -1,0 +1,231 @@
+"""`convergence_study`: errors and observed orders as the mesh is refined."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from exactspline import limits
+from exactspline.arithmetic import exact
+from exactspline.arithmetic.exact import ONE, ZERO
+from exactspline.arithmetic.functions import Function, OpaqueFunction, read_function
+from exactspline.arithmetic.inputs import Inputs, is_sequence
+from exactspline.errors import InputError, whole_number
+from exactspline.notation.document import Cell, Table, derivative_name
+from exactspline.notation.numbers import Fixed, Scientific
+from exactspline.progress import tracked
+from exactspline.splines import meshes
+from exactspline.splines.conditions import condition_label
+from exactspline.splines.curve import Curve
+from exactspline.splines.kinds import build, is_cubic
+from exactspline.splines.noise import overall_noise
+from exactspline.studies.branch_and_bound import Bounds, Stretch, bound_integral
+from exactspline.studies.difference import Difference, formula_of, is_polynomial
+from exactspline.studies.enclosure import maximum_bounds, whole
+from exactspline.studies.result import Chart, Line, StudyResult, log10, rounded_up
+from exactspline.studies.sampling import Sampler, sampled_integral
+
+_PRECISIONS = (40, 120, 360, 1080)
+_FIGURE_DIGITS = 6
+_MARGIN = 10**10  # how far an error must stand above the rounding
+
+
+class ConvergenceRow(NamedTuple):
+    bc: str
+    pieces: int
+    h: Fraction
+    error: Fraction
+    order: float | None
+    status: str  # "proven", "sampled", or "at most" where only an upper bound was reached
+
+
+@dataclass(frozen=True, repr=False)
+class ConvergenceStudy(StudyResult):
+    rows: tuple[ConvergenceRow, ...]
+    interrupted: bool
+    _subject: str = field(compare=False)
+
+    def _caption(self) -> str:
+        return f"Convergence of {self._subject}."
+
+    def _groups(self) -> dict[str, list[ConvergenceRow]]:
+        return {
+            bc: [row for row in self.rows if row.bc == bc]
+            for bc in dict.fromkeys(r.bc for r in self.rows)
+        }
+
+    @staticmethod
+    def _cells(row: ConvergenceRow) -> list[Cell]:
+        error = (
+            rounded_up(row.error, 5) if row.status == "at most" else exact.significant(row.error, 5)
+        )
+        return [Scientific(f"{error:.4e}"), "" if row.order is None else Fixed(f"{row.order:.2f}")]
+
+    def _table(self) -> Table:
+        rows = [
+            [row.bc, row.pieces, exact.significant(row.h, 6), *self._cells(row), row.status]
+            for row in self.rows
+        ]
+        return Table(["bc", "pieces", "h", "error", "order", "status"], rows)
+
+    def _shown_table(self) -> Table:
+        """The end conditions side by side, where one word can give the status of them all."""
+        groups = self._groups()
+        if len({row.status for row in self.rows}) != 1:
+            return self._table()
+        header = ["pieces", "h", *(word for bc in groups for word in (bc, "order")), "status"]
+        rows: list[list[Cell]] = []
+        for k, first in enumerate(next(iter(groups.values()))):
+            cells = (
+                self._cells(group[k]) if k < len(group) else ["", ""] for group in groups.values()
+            )
+            figures = [cell for pair in cells for cell in pair]
+            rows.append([first.pieces, exact.significant(first.h, 6), *figures, first.status])
+        return Table(header, rows)
+
+    def _remarks(self) -> list[str]:
+        return ["Interrupted: these are the rows that were finished."] * self.interrupted
+
+    def _chart(self) -> Chart:
+        lines, guides = [], {}
+        for bc, rows in self._groups().items():
+            lines.append(Line(bc, [(row.h, row.error) for row in rows]))
+            last = rows[-1]
+            if last.order is not None and (power := round(last.order)) not in guides:
+                points = [(h, last.error / 3 * (h / last.h) ** power) for h in (rows[0].h, last.h)]
+                guides[power] = Line(f"slope {power}", points, reference=True)
+        return Chart("h", "error", [*lines, *guides.values()], log_x=True)
+
+
+@dataclass(frozen=True)
+class _Measure:
+    function: Function
+    derivative: int
+    integral: bool
+    interior: bool
+    kind: str | None
+    degree: int | None
+
+    def stretches(self, curve: Curve) -> list[Stretch]:
+        """The interior is the middle half of the range."""
+        if not self.interior:
+            return whole(curve)
+        knots = [exact.approximate(curve.exact_knot(j), 40) for j in range(len(curve.knots))]
+        low, high = (knots[0] + (knots[-1] - knots[0]) * k / 4 for k in (1, 3))
+        return [
+            (j, max((low - start) / (end - start), ZERO), min((high - start) / (end - start), ONE))
+            for j, (start, end) in enumerate(pairwise(knots))
+            if start < high and low < end
+        ]
+
+    def bounds(self, curve: Curve) -> Bounds:
+        function, stretches = self.function, self.stretches(curve)
+        if not self.integral:
+            return maximum_bounds(curve, function, self.derivative, _FIGURE_DIGITS, stretches)
+        if isinstance(function, OpaqueFunction):
+            return sampled_integral(Sampler(curve), function, stretches)
+        formula, bits = formula_of(function), 4 * (curve.arithmetic.digits or 100) + 64
+        return bound_integral(
+            lambda j, b: Difference(curve, j, formula, 0, b), stretches, _FIGURE_DIGITS, bits
+        )
+
+    def options(self, knots: Sequence[Any]) -> list[dict[str, Any]]:
+        """The arithmetics to try in turn."""
+        rising: list[dict[str, Any]] = [{"digits": digits} for digits in _PRECISIONS]
+        if isinstance(self.function, OpaqueFunction):
+            in_doubles = any(map(self.function.gives_floats, Inputs().numbers("mesh", knots[:3])))
+            return [{"arithmetic": "float"}] if in_doubles else rising
+        # Only exact arithmetic can show that the error of a polynomial is zero.
+        return (
+            [rising[0], {}]
+            if is_polynomial(*formula_of(self.function)) and len(knots) <= 2000
+            else rising
+        )
+
+    def row(self, knots: Sequence[Any], bc: Any) -> tuple[Fraction, Fraction, str]:
+        """(h, error, status), at a precision that leaves the error far above the rounding."""
+        for options in self.options(knots):
+            curve = build(self.kind, self.degree, knots, self.function, bc, **options)._curve
+            x = [exact.approximate(value, 40) for value in curve.definition.x]
+            widths = [right - left for left, right in pairwise(x)]
+            lower, upper, _, tight = self.bounds(curve)
+            scale = x[-1] - x[0] if self.integral else min(widths) ** -self.derivative
+            noise = (*overall_noise(curve, knots_move=True), ZERO)[0] * scale
+            margin = 100 if curve.arithmetic.name == "float" else _MARGIN
+            is_clean = upper >= noise * margin
+            if is_clean or (self.integral and not tight):
+                break
+        if not is_clean or not (tight or isinstance(self.function, OpaqueFunction)):
+            return max(widths), max(upper, noise), "at most"
+        return max(widths), (lower + upper) / 2, "proven" if tight else "sampled"
+
+
+def _meshes(interval: Any, pieces: Any, mesh: Any) -> list[Sequence[Any]]:
+    if not isinstance(mesh, str):
+        if not is_sequence(mesh) or not all(map(is_sequence, given := list(mesh))):
+            raise InputError("mesh must be 'even', 'chebyshev' or a list of lists of knots")
+        return [list(knots) for knots in given]
+    if interval is None or not is_sequence(pieces):
+        raise InputError(
+            "give an interval (a, b) and a list of numbers of pieces, such as [4, 8, 16]"
+        )
+    counts = [whole_number("pieces", count, 1) for count in pieces]
+    limits.STUDY_PIECES.check(max(counts, default=0))
+    return [meshes.mesh(interval, count, mesh) for count in counts]
+
+
+def convergence_study(
+    f: Any,
+    interval: Any = None,
+    pieces: Sequence[int] = (4, 8, 16, 32, 64),
+    *,
+    bc: Any = None,
+    mesh: str | Sequence[Sequence[Any]] = "even",
+    derivative: int = 0,
+    integral: bool = False,
+    interior: bool = False,
+    kind: str | None = None,
+    degree: int | None = None,
+) -> ConvergenceStudy:
+    """The error of S, a derivative or the integral on each mesh, for each of a list `bc`.
+
+    Ctrl-C returns the rows that are finished.
+    """
+    order = whole_number("derivative", derivative)
+    limits.DEGREE.check(order)
+    if integral and order:
+        raise InputError("study either a derivative or the integral, not both")
+    measure = _Measure(read_function(f), order, integral, interior, kind, degree)
+    default = ["natural", "clamped", "not-a-knot"] if is_cubic(kind, degree) else [None]
+    conditions = default if bc is None else list(bc) if isinstance(bc, list | tuple) else [bc]
+    jobs = [
+        (knots, condition) for knots in _meshes(interval, pieces, mesh) for condition in conditions
+    ]
+    if not jobs:
+        raise InputError("a study needs at least one mesh and one end condition")
+    limits.STUDY_PIECES.check(max(len(knots) - 1 for knots, _ in jobs))
+    rows: list[ConvergenceRow] = []
+    try:
+        for knots, condition in tracked(jobs, "refining the mesh"):
+            h, error, status = measure.row(knots, condition)
+            before = rows[-len(conditions)] if len(rows) >= len(conditions) else None
+            rate = None
+            if (
+                before
+                and error
+                and before.error
+                and h != before.h
+                and "at most" not in (status, before.status)
+            ):
+                rate = log10(before.error / error) / log10(before.h / h)
+            label = condition_label(condition) if condition else kind or f"degree {degree}"
+            rows.append(ConvergenceRow(label, len(knots) - 1, h, error, rate, status))
+    except KeyboardInterrupt:
+        pass
+    f_name, s_name = (derivative_name(order, name).text for name in "fS")
+    quantity = "|integral of (f - S)|" if integral else f"max |{f_name} - {s_name}|"
+    where = " over the middle half" if interior else ""
+    spacing = mesh if isinstance(mesh, str) else "given"
+    subject = f"{quantity}{where} for f = {measure.function.label}, on {spacing} meshes"
+    return ConvergenceStudy(tuple(rows), len(rows) < len(jobs), subject)

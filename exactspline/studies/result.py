@@ -1,0 +1,90 @@
+"""What the results of all studies share: a table, its exports, and a chart."""
+
+import decimal
+import json
+import math
+from abc import abstractmethod
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from exactspline.arithmetic import exact
+from exactspline.notation.as_csv import csv_lines
+from exactspline.notation.document import Cell, Document, Paragraph, Table, cell_text
+from exactspline.notation.report import Report
+
+
+class Line(NamedTuple):
+    label: str
+    points: Sequence[tuple[Fraction, Fraction]]
+    reference: bool = False  # a guide for the eye, not a measurement
+
+
+class Chart(NamedTuple):
+    """y is on a logarithmic axis."""
+
+    x_label: str
+    y_label: str
+    lines: Sequence[Line]
+    log_x: bool
+
+
+class StudyResult(Report):
+    @abstractmethod
+    def _caption(self) -> str: ...
+
+    @abstractmethod
+    def _table(self) -> Table: ...
+
+    @abstractmethod
+    def _chart(self) -> Chart: ...
+
+    def _shown_table(self) -> Table:
+        """For reading; `_table` has one record a row, for export."""
+        return self._table()
+
+    def _remarks(self) -> list[str]:
+        return []
+
+    def _figures(self) -> dict[str, Any]:
+        """Numbers that the remarks give in words, for the JSON."""
+        return {}
+
+    def _document(self) -> Document:
+        return [Paragraph(self._caption()), self._shown_table(), *map(Paragraph, self._remarks())]
+
+    def __repr__(self) -> str:
+        return self.text()
+
+    def to_csv(self) -> str:
+        return "\n".join(csv_lines(self._table()))
+
+    def to_json(self) -> str:
+        """Numbers are strings, since an error may be far below the range of a double."""
+
+        def value(cell: Cell) -> Any:
+            return cell if isinstance(cell, int) else cell_text(cell) or None
+
+        table = self._table()
+        keys = [cell_text(name).replace(" ", "_") for name in table.header]
+        rows = [dict(zip(keys, map(value, row), strict=True)) for row in table.rows]
+        whole = {
+            "caption": self._caption(),
+            **self._figures(),
+            "rows": rows,
+            "remarks": self._remarks(),
+        }
+        return json.dumps(whole, indent=2)
+
+
+def rounded_down(value: Fraction, digits: int) -> decimal.Decimal:
+    return exact.divide(value, exact.decimal_context(digits, decimal.ROUND_FLOOR))
+
+
+def rounded_up(value: Fraction, digits: int) -> decimal.Decimal:
+    return exact.divide(value, exact.decimal_context(digits, decimal.ROUND_CEILING))
+
+
+def log10(value: Fraction) -> float:
+    """Right even where the value is beyond the range of a float."""
+    return math.log10(value.numerator) - math.log10(value.denominator)

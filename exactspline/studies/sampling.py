@@ -1,0 +1,130 @@
+"""The error at chosen points, worked out before anything is turned into a float."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from exactspline.arithmetic import exact, intervals
+from exactspline.arithmetic.double import FloatArithmetic
+from exactspline.arithmetic.exact import ZERO
+from exactspline.arithmetic.functions import Function, OpaqueFunction
+from exactspline.arithmetic.inputs import Inputs
+from exactspline.arithmetic.multiprecision import MpmathArithmetic
+from exactspline.arithmetic.rational import FractionArithmetic
+from exactspline.solvers.polynomials import differentiated, value_at
+from exactspline.splines.curve import Curve
+from exactspline.studies.branch_and_bound import Bounds, Stretch
+from exactspline.studies.difference import Difference, formula_of
+
+Place = tuple[int, Fraction]  # a piece, and a fraction of its width
+_SAMPLES_A_PIECE = 32
+_CALLABLE_DIGITS = 60
+
+
+class Sampler:
+    """S^(order), and the error of an opaque f, at points given as places."""
+
+    def __init__(self, curve: Curve, order: int = 0, digits: int = _CALLABLE_DIGITS) -> None:
+        self.curve, self.order = curve, order
+        self.digits = max(digits, (curve.arithmetic.digits or 0) + 10)
+        self._pieces: dict[int, tuple[Fraction, Fraction, Sequence[Fraction]]] = {}
+
+    def _piece(self, j: int) -> tuple[Fraction, Fraction, Sequence[Fraction]]:
+        if j not in self._pieces:
+            values = (
+                self.curve.exact_knot(j),
+                self.curve.exact_knot(j + 1),
+                *self.curve.exact_row(j),
+            )
+            start, end, *row = (Fraction(exact.significant(v, self.digits)) for v in values)
+            self._pieces[j] = (
+                start,
+                end - start,
+                differentiated(row, self.order, FractionArithmetic()),
+            )
+        return self._pieces[j]
+
+    def x(self, place: Place) -> Fraction:
+        start, width, _ = self._piece(place[0])
+        return start + width * place[1]
+
+    def value(self, place: Place) -> Fraction:
+        _, width, row = self._piece(place[0])
+        return Fraction(value_at(row, width * place[1]))
+
+    def opaque_error(self, function: OpaqueFunction, place: Place) -> Fraction:
+        x = self.x(place)
+        if self.order:
+            direction = 1 if 2 * place[1] < 1 else -1
+            true = function.numerical_derivative(x, self.order, direction, self.digits)
+            return exact.approximate(true, self.digits) - self.value(place)
+        arithmetic = (
+            FloatArithmetic() if function.gives_floats(x) else MpmathArithmetic(self.digits)
+        )
+        (true,) = function.values([x], arithmetic, Inputs())
+        return exact.approximate(true, self.digits) - self.value(place)
+
+
+def errors_at(
+    curve: Curve, function: Function, places: Sequence[Place], order: int = 0
+) -> list[Fraction | None]:
+    """f - S at each place, right to a millionth of the largest; None where f is undefined."""
+    if isinstance(function, OpaqueFunction):
+        sampler = Sampler(curve, order)
+        return [sampler.opaque_error(function, place) for place in places]
+    formula = formula_of(function)
+    for bits in (128, 512, 2048, 8192):
+        pieces = {j: Difference(curve, j, formula, order, bits) for j in {j for j, _ in places}}
+        found = [_ends(pieces[j], u) for j, u in places]
+        known = [pair for pair in found if pair]
+        largest = max((abs(low + high) for low, high in known), default=ZERO)
+        if all((high - low) * 10**6 <= largest for low, high in known):
+            break
+    return [pair and (ZERO if pair[0] <= 0 <= pair[1] else sum(pair, ZERO) / 2) for pair in found]
+
+
+def _ends(piece: Difference, u: Fraction) -> tuple[Fraction, Fraction] | None:
+    try:
+        return intervals.ends(piece.value(u))
+    except ArithmeticError:
+        return None
+
+
+def sampled_maximum(
+    sampler: Sampler, function: OpaqueFunction, stretches: Sequence[Stretch]
+) -> Bounds:
+    """The largest sample, refined about itself. A narrow spike can be missed."""
+
+    def largest(j: int, low: Fraction, high: Fraction, count: int) -> tuple[Fraction, Place]:
+        places = [(j, low + (high - low) * k / count) for k in range(count + 1)]
+        return max((abs(sampler.opaque_error(function, place)), place) for place in places)
+
+    def refined(start: tuple[Fraction, Place], stretch: Stretch) -> tuple[Fraction, Place]:
+        (j, low, high), best = stretch, start
+        step = (high - low) / _SAMPLES_A_PIECE
+        for _ in range(8):
+            u = best[1][1]
+            best = max(best, largest(j, max(low, u - step), min(high, u + step), 8))
+            step /= 4
+        return best
+
+    coarse = sorted((largest(*stretch, _SAMPLES_A_PIECE), stretch) for stretch in stretches)
+    error, place = max(refined(*candidate) for candidate in coarse[-3:])
+    return Bounds(error, error, sampler.x(place), False)
+
+
+def sampled_integral(
+    sampler: Sampler, function: OpaqueFunction, stretches: Sequence[Stretch]
+) -> Bounds:
+    """|integral of f - S| by 12-point Gauss-Legendre quadrature on each piece."""
+    from mpmath.calculus.quadrature import GaussLegendre
+
+    context = intervals.point_context(4 * sampler.digits)
+    pairs = GaussLegendre(context).calc_nodes(3, context.prec)
+    nodes = [[intervals.raw_to_fraction(value._mpf_) for value in pair] for pair in pairs]
+    total = ZERO
+    for j, low, high in stretches:
+        length = sampler.x((j, high)) - sampler.x((j, low))
+        for node, weight in nodes:
+            place = (j, low + (high - low) * (node + 1) / 2)
+            total += weight * length / 2 * sampler.opaque_error(function, place)
+    return Bounds(abs(total), abs(total), ZERO, False)
