@@ -1,0 +1,145 @@
+"""`find_constants`: the unknowns that make given pieces a spline."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from exactspline.arithmetic import exact
+from exactspline.errors import InputError, whole_number
+from exactspline.homework.exercise import Exercise
+from exactspline.homework.unknowns import Requirement, solve_requirements
+from exactspline.notation.document import (
+    Block,
+    Document,
+    Item,
+    Paragraph,
+    derivative_name,
+    math,
+    symbol,
+)
+from exactspline.notation.numbers import number_text
+from exactspline.notation.report import Report
+
+_FAMILIES = {1: "linear", 2: "quadratic", 3: "cubic"}
+
+
+class _NoValue(InputError, KeyError):
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Constants(Report, Mapping[str, Any]):
+    """Maps each unknown to its value. A free unknown maps to its own symbol."""
+
+    solvable: bool
+    conflicts: tuple[str, ...]  # conditions that cannot all hold
+    free: tuple[str, ...]
+    end_slopes: tuple[Any, Any] | None  # None for an end at infinity
+    natural: bool | None  # None where the free unknowns decide it
+    _values: dict[str, Any]
+    _exercise: Exercise
+
+    def __getitem__(self, name: str) -> Any:
+        key = re.sub(r"_(?=\d+$)", "", str(name))
+        if key not in self._values:
+            raise _NoValue(
+                f"there is no unknown '{name}'"
+                if self.solvable
+                else f"no solution: {'; '.join(self.conflicts)}"
+            )
+        return self._values[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __bool__(self) -> bool:
+        return self.solvable
+
+    def __repr__(self) -> str:
+        return repr(self._values) if self._values else f"<{self.text().splitlines()[0]}>"
+
+    def _document(self) -> Document:
+        degree = self._exercise.degree
+        family = (
+            f"a {_FAMILIES[degree]} spline"
+            if degree in _FAMILIES
+            else f"a spline of degree {degree}"
+        )
+        if not self.solvable:
+            lead = "There is no solution. These conditions conflict:"
+            if not self._exercise.unknowns:
+                extras = " with those conditions" * self._exercise.has_extras
+                lead = f"This is not {family}{extras}. What fails:"
+            return [Paragraph(lead), *map(Item, self.conflicts)]
+        blocks: list[Block] = [
+            Item(math(symbol(name), " = ", value))
+            for name, value in self.items()
+            if name not in self.free
+        ]
+        if self.free:
+            blocks.append(Paragraph(f"Free to take any value: {', '.join(self.free)}."))
+        kind = {True: ", and it is natural", False: ", but it is not natural", None: ""}[
+            self.natural
+        ]
+        blocks.append(Paragraph(f"{'Then this' if self._values else 'This'} is {family}{kind}."))
+        for at, slope in zip(self._exercise.ends, self.end_slopes or (), strict=True):
+            if at is not None:
+                blocks.append(
+                    Item(math(derivative_name(1), "(", exact.printable(at), ") = ", slope))
+                )
+        return blocks
+
+    def to_json(self) -> str:
+        slopes = [None if slope is None else number_text(slope) for slope in self.end_slopes or ()]
+        record = {
+            "solvable": self.solvable,
+            "constants": {name: number_text(value) for name, value in self.items()},
+            "free": self.free,
+            "conflicts": self.conflicts,
+            "end_slopes": slopes or None,
+            "natural": self.natural,
+        }
+        return json.dumps(record, indent=2)
+
+
+def _worded(conflicts: Sequence[Requirement]) -> tuple[str, ...]:
+    def words(requirement: Requirement) -> str:
+        gap = requirement.residual
+        return requirement.words + (
+            "" if exact.is_symbolic(gap) else f" (off by {exact.describe(gap)})"
+        )
+
+    return tuple(map(words, conflicts))
+
+
+def find_constants(text: str, bc: Any = None, through: Any = None, *, degree: int = 3) -> Constants:
+    """The unknowns that make the pieces in `text` a spline with degree - 1 smooth derivatives.
+
+    `bc` adds end conditions, and `through` points as pairs or text. With no unknowns, the
+    result says whether the pieces are a spline, and whether it is natural.
+    """
+    exercise = Exercise(text, whole_number("degree", degree, 1), bc, through)
+    solution = solve_requirements(exercise.requirements, exercise.unknowns)
+    if solution.conflicts:
+        return Constants(False, _worded(solution.conflicts), (), None, None, {}, exercise)
+
+    def at_ends(order: int) -> list[Any]:
+        values = (exercise.end_value(side, order) for side in (0, -1))
+        return [None if value is None else solution.applied_to(value) for value in values]
+
+    left, right = (None if value is None else exact.printable(value) for value in at_ends(1))
+    bends = at_ends(2)
+    natural = None
+    if degree == 3 and not any(bend is None for bend in bends):
+        known = [exact.vanishes(bend) for bend in bends if not exact.is_symbolic(bend)]
+        natural = all(known) if len(known) == 2 or not all(known) else None
+    values = {name: exact.printable(value) for name, value in solution.values.items()}
+    return Constants(True, (), solution.free, (left, right), natural, values, exercise)

@@ -1,0 +1,185 @@
+"""Pieces with unknown constants, and the equations that would make them a spline."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cmp_to_key
+from itertools import pairwise
+from typing import Any
+
+from exactspline import limits
+from exactspline.arithmetic import exact
+from exactspline.arithmetic.exact import ZERO, Exact
+from exactspline.arithmetic.inputs import Inputs, exact_number, is_sequence
+from exactspline.arithmetic.rational import FractionArithmetic
+from exactspline.errors import InputError, located, shorten
+from exactspline.homework.terms import TermReader, polynomial
+from exactspline.homework.unknowns import Requirement
+from exactspline.notation.document import derivative_name
+from exactspline.reading import tree
+from exactspline.reading.answers.reader import read_pieces
+from exactspline.reading.answers.written import Bounds, Formulas
+from exactspline.reading.points.reader import parse_points
+from exactspline.solvers.polynomials import Polynomial, differentiated, value_at
+from exactspline.splines.conditions import SecondDerivative, Slope, both_ends, checked_name
+
+_NAMED_ENDS = ("natural", "clamped", "not-a-knot", "parabolic", "periodic")
+
+
+def _unknown_names(formulas: Formulas) -> list[str]:
+    """After a, b, c and d, the letter e is one more unknown, unless it has an exponent."""
+    nodes = [
+        part for piece in formulas.pieces for node in piece.formulas for part in tree.walk(node)
+    ]
+    names = {node.name for node in nodes if isinstance(node, tree.Name)} - {formulas.variable, "pi"}
+    is_raised = any(isinstance(node, tree.Power) and node.base == tree.Name("e") for node in nodes)
+    if "d" not in names or is_raised:
+        names.discard("e")
+    return sorted(names, key=lambda name: (name.lower(), name))
+
+
+def _points(through: Any) -> list[tuple[Exact, Exact]]:
+    if isinstance(through, str):
+        through = parse_points(through)
+    if hasattr(through, "x") and hasattr(through, "y"):
+        through = list(zip(through.x, through.y, strict=True))
+    if not is_sequence(through):
+        raise InputError(
+            f"through takes pairs such as [(1, 2), (3, 5)], not {shorten(repr(through))}"
+        )
+    pairs = [Inputs().numbers(f"through[{k}]", pair) for k, pair in enumerate(through)]
+    if any(len(pair) != 2 for pair in pairs):
+        raise InputError("each point of through needs an x and a y")
+    return [(x, y) for x, y in pairs]
+
+
+class Exercise:
+    def __init__(self, text: str, degree: int, bc: Any, through: Any) -> None:
+        if not isinstance(text, str):
+            raise InputError(f"the pieces must be text, not {shorten(repr(text))}")
+        limits.DEGREE.check(degree)
+        formulas = read_pieces(text)
+        self.degree, self.has_extras = degree, bc is not None or through is not None
+        self.unknowns = _unknown_names(formulas)
+        limits.UNKNOWNS.check(len(self.unknowns))
+        bindings = {}
+        if self.unknowns:
+            import sympy
+
+            bindings = {name: sympy.Symbol(name) for name in self.unknowns}
+        self._reader = TermReader(formulas.variable, (), bindings)
+        points = [] if through is None else _points(through)
+        self._read(formulas, points)
+        self.ends = self.knots[0], self.knots[-1]
+        self.requirements = [
+            *self._degrees(),
+            *self._joins(),
+            *self._ends(bc),
+            *map(self._passes, points),
+        ]
+        values = (requirement.residual for requirement in self.requirements)
+        atoms = {atom for value in values for atom in getattr(value, "atoms", ())}
+        extra = {s.name for atom in atoms for s in atom.expression.free_symbols} - set(
+            self.unknowns
+        )
+        self.unknowns += sorted(extra)
+
+    def _read(self, formulas: Formulas, points: Sequence[tuple[Exact, Exact]]) -> None:
+        spans: list[tuple[Exact | None, Exact | None, Polynomial]] = []
+        for piece in formulas.pieces:
+            with located(piece.place):
+                low, high = (
+                    self._reader.constant(node) if node else None
+                    for node in piece.bounds or Bounds()
+                )
+                if any(end is not None and exact.is_symbolic(end) for end in (low, high)):
+                    raise InputError("the ends of an interval must be numbers")
+                spans.append((low, high, polynomial(self._reader.terms(piece.formulas[-1]), ZERO)))
+        by_value = cmp_to_key(lambda a, b: exact.sign(a[0] - b[0]))  # type: ignore[index]
+        if not any(piece.bounds for piece in formulas.pieces) and len(points) == len(spans) + 1:
+            xs = [x for x, _ in sorted(points, key=by_value)]
+            spans = [(*ends, span[2]) for ends, span in zip(pairwise(xs), spans, strict=True)]
+        elif not any(low is None for low, *_ in spans):
+            spans.sort(key=by_value)
+        self.rows = [row for *_, row in spans]
+        self.knots = [spans[0][0]]
+        for k, ((_, high, _), (low, _, _)) in enumerate(pairwise(spans), 1):
+            if high is None and low is None:
+                raise InputError(f"say where piece {k} ends, as in '1 + 2x - x^3 on [0, 1]'")
+            if high is not None and low is not None and not exact.vanishes(high - low):
+                ends = f"{exact.describe(high)} but the next begins at {exact.describe(low)}"
+                raise InputError(f"piece {k} ends at {ends}")
+            self.knots.append(low if high is None else high)
+        self.knots.append(spans[-1][1])
+        for low, high in pairwise(self.knots):
+            if low is not None and high is not None and exact.sign(high - low) <= 0:
+                raise InputError(
+                    f"the interval [{exact.describe(low)}, {exact.describe(high)}] is empty"
+                )
+
+    def _value(self, j: int, order: int, at: Any) -> Exact:
+        value: Exact = value_at(differentiated(self.rows[j], order, FractionArithmetic()), at)
+        return value
+
+    def end_value(self, side: int, order: int) -> Exact | None:
+        """At the left end for side 0, and the right for -1."""
+        return None if self.knots[side] is None else self._value(side, order, self.knots[side])
+
+    def _degrees(self) -> Iterator[Requirement]:
+        for j, row in enumerate(self.rows, 1):
+            for power in range(self.degree + 1, len(row)):
+                yield Requirement(f"piece {j} has no term of degree {power}", row[power])
+
+    def _join(self, k: int, order: int) -> Requirement:
+        at: Any = self.knots[k]
+        jump = self._value(k, order, at) - self._value(k - 1, order, at)
+        return Requirement(
+            f"{derivative_name(order).text} is continuous at {exact.describe(at)}", jump
+        )
+
+    def _joins(self) -> Iterator[Requirement]:
+        return (
+            self._join(k, order) for k in range(1, len(self.rows)) for order in range(self.degree)
+        )
+
+    def _ends(self, bc: Any) -> Iterator[Requirement]:
+        for side, condition in zip((0, -1), both_ends(bc), strict=True):
+            if condition is None:
+                continue
+            at = self.knots[side]
+            if at is None:
+                raise InputError(
+                    "an end condition needs that end of the interval, and none is given"
+                )
+            if isinstance(condition, Slope | SecondDerivative):
+                order, wanted = (
+                    1 + isinstance(condition, SecondDerivative),
+                    exact_number("bc", condition.value),
+                )
+                yield self._equals(side, order, at, wanted)
+            else:
+                yield from self._named_end(side, checked_name(condition, _NAMED_ENDS), at)
+
+    def _named_end(self, side: int, name: str, at: Exact) -> Iterator[Requirement]:
+        """Clamped ends with no slopes ask nothing: the slopes are then what the exercise seeks."""
+        if name in ("natural", "parabolic"):
+            yield self._equals(side, 2 if name == "natural" else 3, at, ZERO)
+        elif name == "not-a-knot" and len(self.rows) > 1:
+            yield self._join(len(self.rows) - 1 if side else 1, self.degree)
+        elif name == "periodic" and side:
+            for order in range(self.degree):
+                gap = self._value(-1, order, at) - self._value(0, order, self.knots[0])
+                yield Requirement(f"{derivative_name(order).text} agrees at the two ends", gap)
+
+    def _equals(self, j: int, order: int, at: Exact, wanted: Exact) -> Requirement:
+        words = f"{derivative_name(order).text}({exact.describe(at)}) = {exact.describe(wanted)}"
+        return Requirement(words, self._value(j, order, at) - wanted)
+
+    def _passes(self, point: tuple[Exact, Exact]) -> Requirement:
+        x, y = point
+        for j, (low, high) in enumerate(pairwise(self.knots)):
+            if (low is None or exact.sign(x - low) >= 0) and (
+                high is None or exact.sign(high - x) >= 0
+            ):
+                return self._equals(j, 0, x, y)
+        raise InputError(f"the point at x = {exact.describe(x)} is outside the pieces' intervals")

@@ -1,0 +1,1 @@
+"""Piecewise answers as people write them: formulas, tables and named coefficients."""

@@ -1,0 +1,100 @@
+"""Strip an answer of its typesetting. Every character keeps its place, so errors can name lines.
+
+Afterwards a newline ends a row, `&` is a gap within one, `<`, `>` and `=` stand for all their
+spellings, and CONTINUES starts a row that carries on the one before.
+"""
+
+import re
+from bisect import bisect_left
+from collections.abc import Callable
+
+from exactspline.reading.literals import normalize
+
+CONTINUES = "\x02"
+_LINE_BREAK = r"\\\\(?:\[[-\d.]+\w\w\])?"
+_COLUMNS = r"(?:\[\w\])?\s*\{(?:[^{}]|\{[^{}]*\}){0,200}\}"
+_ENVIRONMENT = re.compile(
+    rf"\\begin\{{(?:array|tabular|longtable|alignat|alignedat)\*?\}}{_COLUMNS}|\\(begin|end)\{{\w+\*?\}}"
+)
+_WRAPPER = re.compile(
+    r"\\(text(?:rm|bf|it)?|mbox|math(?:rm|bf|it)|operatorname|boxed|emph|num)\s*"
+    r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
+)
+_PYTHON_NUMBER = re.compile(
+    r"\b(?:\w{1,9}\.)?(?:(?:Fraction|Rational)\((-?\d+),( ?\d+)\)"
+    r"|(?:mpf|Decimal|Float|float64|Fraction)\(['\"]?([-+.\deE/]+)['\"]?\))"
+)
+_REPLACEMENTS = [
+    (re.compile(pattern, re.MULTILINE), replacement)
+    for pattern, replacement in (
+        (rf"(?:{_LINE_BREAK}|\n)[\s&]{{0,40}}(?:\\q?quad\s*)?\{{\}}(?=\s*[-+])", "\n" + CONTINUES),
+        (rf"{_LINE_BREAK}|\\(?:par|cr|newline|item)\b|\\[\[\]]|\$\$", "\n"),
+        (r"\\(?:leftskip|parindent|lineskip(?:limit)?)=\S+|\\(?:label|tag|cline)\{[^{}]*\}", ""),
+        (r"\\(?:left|right)\s*\.|\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])|\\[{}()]|[$`⎧-⎭]", ""),
+        (r"\\(?:raggedright|smallskip|displaystyle|nonumber|notag|noindent|[lr]brace)\b", ""),
+        (r"\\(?:hline|toprule|midrule|bottomrule|endhead|centering)\b|\\allowbreak\{\}", ""),
+        (r"\\[,;:! ]|\\(?=[_*])|(?<!\S)\*\*(?=[^\W\d])|(?<=[^\W\d]|:)\*\*(?![ ]*[-\d(])", ""),
+        (r"&lt;=?|\\(?:leq?|leqslant|leqq|lt)(?![A-Za-z])|<=|=<|[≤⩽≦]", "<"),
+        (r"^ *(?:>>>?|>(?= )|\d{1,3}\)(?= ))", ""),
+        (r"&gt;=?|\\(?:geq?|geqslant|geqq|gt)(?![A-Za-z])|>=|[≥⩾≧]", ">"),
+        (r"\\(?:approx|simeq|doteq)(?![A-Za-z])|:=|==|[≈≃]|(?<=[A-Za-z] )<-(?= )", "="),
+        (r"\\in(?![A-Za-z])", "∈"),
+        (r"\\(?:q?quad|wedge|land|forall|hspace\{[^{}]*\})|[∧∀]", "&"),
+        (r",\s*dtype=[\w.]+", ""),
+    )
+]
+
+
+def padded(pattern: re.Pattern[str], new: str | Callable[[re.Match[str]], str], text: str) -> str:
+    """Like `sub`, but each replacement is filled up with spaces to the length of its match."""
+    return pattern.sub(lambda m: (new if isinstance(new, str) else new(m)).ljust(len(m[0])), text)
+
+
+def _without_surroundings(text: str) -> str:
+    """Less comments, code fences, and a document's preamble, headings and figure."""
+    for start, end in (("documentclass", "begin{document}"), ("begin{tikz", "end{tikzpicture}")):
+        first, last = text.find("\\" + start), text.rfind("\\" + end)
+        if 0 <= first < last:
+            text = text[:first] + " " * (last + len(end) + 1 - first) + text[last + len(end) + 1 :]
+    return padded(re.compile(r"(?m)(?<!\S)(?:%|```|# |\\(?:sub)*section\b).*"), "", text)
+
+
+def _joined_source_lines(text: str) -> str:
+    """Where LaTeX marks its own rows, a newline in the source is only a space."""
+    parts, done, depth = [], 0, 0
+    for match in _ENVIRONMENT.finditer(text):
+        step = 0 if "document" in match[0] else -min(depth, 1) if match[1] == "end" else 1
+        between = text[done : match.start()]
+        parts.append(between.replace("\n", " ") if depth and "\\\\" in text else between)
+        is_inner = "aligned}" in match[0] and depth + step > 0 < depth and "cases}" in text
+        parts.append(("" if is_inner else "\n").ljust(len(match[0])))
+        done, depth = match.end(), depth + step
+    text = "".join([*parts, text[done:]])
+    return re.sub(r"(?<!\$)\$\\displaystyle[^$]*\$", lambda m: m[0].replace("\n", " "), text)
+
+
+def _unwrapped(match: re.Match[str]) -> str:
+    return match[2].rjust(len(match[0]) - 1)
+
+
+def cleaned(source: str) -> str:
+    text = normalize(source.replace("\r\n", " \n").replace("\r", "\n"))
+    text = _joined_source_lines(_without_surroundings(text))
+    text = padded(_PYTHON_NUMBER, lambda m: m[3] or f"({m[1]}/{m[2].strip()})", text)
+    for _ in range(2):
+        text = padded(_WRAPPER, _unwrapped, text)
+    # The digits close up, and the spaces that keep the length follow the number.
+    text = padded(re.compile(r"(?<=\d)\{,\}(\d+)"), lambda m: f".{m[1]}", text)
+    for pattern, replacement in _REPLACEMENTS:
+        text = padded(pattern, replacement, text)
+    return text
+
+
+class Lines:
+    """Names the line of the source on which a position falls."""
+
+    def __init__(self, source: str) -> None:
+        self._ends = [match.end() - 1 for match in re.finditer("\r\n|[\r\n]", source)]
+
+    def place(self, position: int) -> str:
+        return f"line {bisect_left(self._ends, position) + 1}"

@@ -1,0 +1,54 @@
+"""Read an answer in whichever shape it has."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from exactspline import limits
+from exactspline.errors import InputError, quote
+from exactspline.reading.answers.cleaning import Lines, cleaned
+from exactspline.reading.answers.formulas import read_formulas
+from exactspline.reading.answers.named import named_coefficients
+from exactspline.reading.answers.tables import Tables
+from exactspline.reading.answers.written import Coefficients, Expected, Formulas
+
+_SHAPES = "write each piece as a formula, or give a table or the coefficients by name"
+
+
+class Answer(NamedTuple):
+    """An answer may state the spline twice, and then both statements must be right."""
+
+    formulas: Formulas | None
+    tables: Sequence[Sequence[Coefficients]]  # for each table, the ways to read it
+
+
+def _prepared(source: str) -> tuple[str, Lines]:
+    limits.ANSWER_SIZE.check(len(source))
+    if not source.strip():
+        raise InputError(f"the answer is empty; {_SHAPES}")
+    return cleaned(source), Lines(source)
+
+
+def read_answer(source: str, expected: Expected) -> Answer:
+    text, lines = _prepared(source)
+    tables = Tables(text, lines, expected)
+    if in_code := tables.in_code():
+        return Answer(None, [in_code])
+    headed = tables.headed()
+    formulas = read_formulas(tables.rest, lines, expected.symbols)
+    if formulas.pieces or headed:
+        return Answer(formulas if formulas.pieces else None, headed)
+    if found := named_coefficients(text, lines, expected) or tables.bare():
+        return Answer(None, [found])
+    place = lines.place(len(source) - len(source.lstrip()))
+    raise formulas.unread or InputError(f"{place}: cannot read {quote(source.strip())}; {_SHAPES}")
+
+
+def read_pieces(source: str) -> Formulas:
+    """Formulas that may hold unknowns."""
+    formulas = read_formulas(*_prepared(source), None)
+    if formulas.unread or not formulas.pieces:
+        example = "write each as in '1 + 2x - x^3 on [0, 1]'"
+        raise formulas.unread or InputError(f"{quote(source.strip())} has no pieces; {example}")
+    return formulas
