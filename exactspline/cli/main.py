@@ -1,0 +1,86 @@
+"""The entry point: it finds a command, and turns errors into messages and an exit status."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from exactspline.cli.terminal import progress_display, tell
+from exactspline.errors import SplineError
+from exactspline.progress import displayed_by
+
+COMMANDS = ("fit", "steps", "check", "constants", "error", "study", "plot")
+BAD_INPUT = 2
+INTERRUPTED = 130
+_CLOSED_PIPE = 141
+
+
+class _LazyGroup(click.Group):
+    """Loads only the command that runs, since most of the others need sympy."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"exactspline.cli.{cmd_name}"), cmd_name)
+        return command
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="exactspline")
+def commands() -> None:
+    """Splines without rounding.
+
+    \b
+    Examples:
+      exactspline fit points.csv
+      exactspline fit --points "(1,2) (2,3) (3,5)" --slopes 2 1 --format latex
+      exactspline check points.csv --answer mine.tex
+      exactspline study convergence --function "e^x" --interval 0 1
+
+    Exit status: 0, 1 for a wrong answer, 2 for bad input.
+    """
+
+
+def run(arguments: Sequence[str]) -> int:
+    try:
+        with (
+            displayed_by(progress_display()),
+            commands.make_context("exactspline", list(arguments)) as context,
+        ):
+            commands.invoke(context)
+    except click.exceptions.Exit as request:
+        return request.exit_code
+    except click.ClickException as error:
+        error.show()
+        return BAD_INPUT
+    except SplineError as error:
+        tell(f"Error: {error}")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        tell("Interrupted.")
+        return INTERRUPTED
+    except MemoryError:
+        tell("Error: out of memory; use fewer points, or a fixed precision such as --digits 50")
+        return BAD_INPUT
+    except OSError as error:
+        # Python flushes standard output once more at exit, which must not fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return _CLOSED_PIPE
+        tell(f"Error: {error.strerror}")
+        return BAD_INPUT
+    return 0
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))

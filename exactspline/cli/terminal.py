@@ -1,0 +1,50 @@
+"""Messages and progress, both on standard error."""
+
+import sys
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from exactspline.progress import Display
+
+_QUIET_SECONDS = 1.0
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+class _Bar:
+    """One bar, for the outermost loop that has run long enough to need it."""
+
+    def __init__(self) -> None:
+        self._busy = False
+
+    def __call__(self, items: Sequence[Any], activity: str) -> Iterable[Any]:
+        return items if self._busy else self._shown(items, activity)
+
+    def _shown(self, items: Sequence[Any], activity: str) -> Iterator[Any]:
+        self._busy, deadline, done = True, time.monotonic() + _QUIET_SECONDS, 0
+        try:
+            while done < len(items) and time.monotonic() < deadline:
+                yield items[done]
+                done += 1
+            if done < len(items):
+                yield from self._rest(items, done, activity)
+        finally:
+            self._busy = False
+
+    @staticmethod
+    def _rest(items: Sequence[Any], done: int, activity: str) -> Iterator[Any]:
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+            task = bar.add_task(activity, total=len(items), completed=done)
+            for k in range(done, len(items)):
+                yield items[k]
+                bar.advance(task)
+
+
+def progress_display() -> Display | None:
+    return _Bar() if sys.stderr.isatty() else None
