@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from difflib import get_close_matches
 from importlib import import_module
 from types import ModuleType
 
@@ -46,6 +45,8 @@ def choose(what: str, value: object, choices: Collection[str]) -> str:
     """`value` if it is one of `choices`; otherwise an error that lists them."""
     if isinstance(value, str) and value in choices:
         return value
+    from difflib import get_close_matches
+
     close = get_close_matches(str(value)[:60], list(choices), n=1)
     hint = f" Did you mean '{close[0]}'?" if close else ""
     raise InputError(f"unknown {what} {quote(str(value))}; choose from {', '.join(choices)}.{hint}")

@@ -84,6 +84,9 @@ class Matcher:
         if spans is None and count != self.count:
             if formulas.unread:
                 raise formulas.unread
+            for piece in pieces:  # what has no value is an error, whatever the count
+                with located(piece.place):
+                    self._reader(0, piece.formulas, ()).terms(piece.formulas[0])
             return Statement([], count, variable)
         claims = []
         for piece, span in zip(pieces, spans or [[j] for j in order], strict=True):

@@ -25,6 +25,7 @@ from exactspline.solvers.ends import End, effective_ends
 from exactspline.splines import display
 from exactspline.splines.cubic import textbook_run
 from exactspline.splines.display import Style
+from exactspline.splines.evaluation import evaluate
 from exactspline.splines.problem import check_reduced_size
 from exactspline.splines.spline import Spline, curve_of
 from exactspline.splines.verification import verify
@@ -263,8 +264,8 @@ class WorkedSolution(Report):
             [
                 display.shown_knot(self._curve, check.at, style),
                 derivative_name(check.order, style.name),
-                self._show(check.left),
-                self._show(check.right),
+                self._show(evaluate(self._curve, check.at, check.order, "left")),
+                self._show(evaluate(self._curve, check.at, check.order, "right")),
             ]
             for check in report._joins
         ]

@@ -20,11 +20,12 @@ from itertools import pairwise
 from math import gcd, lcm, log2
 
 from exactspline import limits
+from exactspline.arithmetic.accelerator import integers
 from exactspline.arithmetic.rational import FractionArithmetic
 from exactspline.lazy import Lazy
 from exactspline.solvers.cubic import periodic_c
 from exactspline.solvers.ends import End, edges, end_row, outer_c
-from exactspline.solvers.lowest_terms import Ratio, RationalPieces, long_integer
+from exactspline.solvers.lowest_terms import Ratio, RationalPieces
 from exactspline.solvers.tridiagonal import Row
 
 IntegerRow = tuple[int, int, int, int, int]  # L, B, U, p, q
@@ -118,7 +119,7 @@ def _last_two(rows: list[IntegerRow]) -> tuple[Fraction, Fraction]:
     for q in {row[4] for row in rows}:
         start = lcm(start, q)
         limits.EXACT_SIZE.check(start.bit_length() * len(rows))
-    integer = long_integer(len(rows))
+    integer = integers(len(rows)).convert
     older, theta, zeta, upper_before = integer(0), integer(start), integer(0), 0
     for lower, diagonal, upper, p, q in rows:
         before = older, theta, zeta, upper_before
@@ -131,7 +132,7 @@ def _last_two(rows: list[IntegerRow]) -> tuple[Fraction, Fraction]:
 
 
 def _substitute_back(rows: list[IntegerRow], before: Fraction, last: Fraction) -> list[Ratio]:
-    integer = long_integer(len(rows))
+    integer = integers(len(rows)).convert
     bottom = integer(lcm(before.denominator, last.denominator, *{row[4] for row in rows[1:-1]}))
     here, after = (value.numerator * (bottom // value.denominator) for value in (before, last))
     c = [(after, bottom), (here, bottom)]

@@ -1,17 +1,16 @@
 """Pieces of a fraction-free solution, put in lowest terms when they are looked at."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from math import gcd
+from math import lcm
 from typing import Any
 
+from exactspline.arithmetic.accelerator import integers
+from exactspline.arithmetic.rational import coprime_fraction
 from exactspline.lazy import Lazy
 
 Ratio = tuple[Any, Any]  # numerator and positive denominator, not reduced; ints or gmpy2's
-
-
-def long_integer(rows: int) -> Callable[[int], Any]:
-    return int
+_SHARE_BEFORE_SIEVING = 10  # a reader who has seen a tenth of the pieces will want them all
 
 
 class RationalPieces(Lazy[tuple[Fraction, ...]]):
@@ -20,18 +19,51 @@ class RationalPieces(Lazy[tuple[Fraction, ...]]):
     ) -> None:
         super().__init__(len(h), self._reduced)
         self._a, self._h, self._s, self._c = a, h, s, c
+        self._integers = integers(len(h))
+        self._shared: Any = None
 
-    def ratios(self, j: int) -> tuple[Ratio, Ratio, Ratio]:
-        """b_j, c_j and d_j, not reduced."""
+    def _parts(self, j: int) -> tuple[Any, list[Ratio]]:
+        """A long denominator, and for b_j, c_j and d_j a numerator and a short further one."""
         (run, run_bottom), (slope, slope_bottom) = self._h[j], self._s[j]
         (here, bottom), (after, after_bottom) = self._c[j], self._c[j + 1]
         if after_bottom is not bottom:
-            common = gcd(bottom, after_bottom)
+            common = self._integers.gcd(bottom, after_bottom)
             here, after = here * (after_bottom // common), after * (bottom // common)
             bottom = bottom * (after_bottom // common)
         b = bottom * (3 * slope * run_bottom) - (2 * here + after) * (run * slope_bottom)
         d = (after - here) * run_bottom
-        return (b, bottom * (3 * run_bottom * slope_bottom)), self._c[j], (d, bottom * (3 * run))
+        return bottom, [(b, 3 * run_bottom * slope_bottom), (here, 1), (d, 3 * run)]
+
+    def integer_row(self, j: int) -> tuple[list[int], int]:
+        """a_j to d_j over one denominator, not reduced."""
+        long, parts = self._parts(j)
+        parts.insert(0, (self._a[j].numerator * long, self._a[j].denominator))
+        common = lcm(*(short for _, short in parts))
+        return [int(top * (common // short)) for top, short in parts], int(long * common)
 
     def _reduced(self, j: int) -> tuple[Fraction, ...]:
-        return self._a[j], *(Fraction(*ratio) for ratio in self.ratios(j))
+        if len(self._kept) == len(self) // _SHARE_BEFORE_SIEVING and self._integers.is_fast:
+            self._sieve()
+        gcd, (long, parts) = self._integers.gcd, self._parts(j)
+        row = [self._a[j]]
+        for top, short in parts:
+            bottom = long * short
+            is_sieved = self._shared is not None and top
+            common = gcd(gcd(top, self._shared * short), bottom) if is_sieved else gcd(top, bottom)
+            row.append(coprime_fraction(int(top // common), int(bottom // common)))
+        return tuple(row)
+
+    def _sieve(self) -> None:
+        """Find all that the long denominator shares with any numerator, by one long gcd.
+
+        gcd(N, D m) = gcd(N, g m) for g = gcd(D, the product of all N), and g is short. A product
+        modulo D is cheaper than a gcd only on GMP's integers.
+        """
+        gcd, whole = self._integers.gcd, self._integers.convert(1)
+        for bottom in {id(bottom): bottom for _, bottom in self._c}.values():
+            whole *= bottom // gcd(whole, bottom)
+        product = self._integers.convert(1)
+        for j in range(len(self)):
+            for top, _ in self._parts(j)[1]:
+                product = product * top % whole if top else product
+        self._shared = gcd(whole, product)

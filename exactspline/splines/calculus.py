@@ -9,6 +9,7 @@ from exactspline.arithmetic.exact import ZERO
 from exactspline.solvers.polynomials import differentiated, integrated, multiplied, value_at
 from exactspline.splines.curve import Curve, Definition
 from exactspline.splines.evaluation import evaluate, locate
+from exactspline.splines.ratios import whole_areas
 
 
 def derivative(curve: Curve, order: int) -> Curve:
@@ -61,7 +62,10 @@ def integral(curve: Curve, start: Number, end: Number) -> Number:
     def area(j: int, up_to: Number) -> Number:
         return value_at(integrated(curve.rows[j], zero, curve.arithmetic), up_to - curve.knots[j])
 
-    areas = [area(j, curve.knots[j + 1]) for j in range(first, last)]
+    if curve.arithmetic.name == "fraction":
+        areas = [whole_areas(curve.rows, {j: curve.width(j) for j in range(first, last)})]
+    else:
+        areas = [area(j, curve.knots[j + 1]) for j in range(first, last)]
     return reduce(add, [*areas, area(last, end)]) - area(first, start)
 
 

@@ -80,9 +80,15 @@ def _solve(
     x: Any = problem.x
     y: Any = problem.y
     given = [end.value for end in (left, right) if end.value is not None]
-    is_exact = is_builtin(arithmetic) and not arithmetic.epsilon
-    if method == "auto" and is_exact and all(type(value) is Fraction for value in x + y + given):
-        return x, solve_fraction_free(x, y, *effective_ends(left, right, len(x) - 1))
+    if method == "auto" and is_builtin(arithmetic) and {*map(type, x + y + given)} == {Fraction}:
+        ends = effective_ends(left, right, len(x) - 1)
+        if not arithmetic.epsilon:
+            return x, solve_fraction_free(x, y, *ends)
+        if arithmetic.name == "mpmath":
+            from exactspline.solvers.mpfr import solve_with_mpfr
+
+            if solved := solve_with_mpfr(x, y, ends, arithmetic):  # type: ignore[arg-type]
+                return solved
     check_reduced_size(x, arithmetic, 3)
     problem.check_symbolic_size(arithmetic, (left, right))
     knots, run = textbook_run(x, y, left, right, arithmetic)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from exactspline.arithmetic import exact
 from exactspline.arithmetic.base import Number
 from exactspline.arithmetic.choice import checked_digits
+from exactspline.arithmetic.rational import coprime_fraction
 from exactspline.errors import InputError, choose, plural, quote, whole_number
 from exactspline.lazy import Lazy
 from exactspline.notation.as_latex import tabular
@@ -24,6 +25,7 @@ from exactspline.notation.piecewise import FORMS, Pieces
 from exactspline.solvers.ends import End
 from exactspline.solvers.polynomials import Polynomial, shifted
 from exactspline.splines.curve import Curve
+from exactspline.splines.ratios import integer_row
 
 LATEX_STYLES = ("cases", "align", "table")
 _READABLE_CHARACTERS = 70
@@ -98,6 +100,10 @@ def expanded_row(curve: Curve, j: int) -> Polynomial:
 
 def shown_rows(curve: Curve, style: Style) -> Sequence[Sequence[Printable]]:
     def row(j: int) -> list[Printable]:
+        if style.rounds and style.form != "expanded" and curve.arithmetic.name == "fraction":
+            # Rounding reads only the two integers, so they need not be coprime.
+            tops, bottom = integer_row(curve.rows, j)
+            return [shown_exact(coprime_fraction(top, bottom), style) for top in tops]
         values = expanded_row(curve, j) if style.form == "expanded" else curve.rows[j]
         return [shown_number(curve, value, style) for value in values]
 
@@ -161,8 +167,11 @@ def is_readable(curve: Curve) -> bool:
         return True
     count = len(curve.rows)
     sample = {*range(0, count, max(1, count // 20)), count - 1}
-    values = [value for j in sample for value in curve.exact_row(j)]
-    return any(map(exact.is_symbolic, values)) or all(map(is_short, values))
+    values = (value for j in sample for value in curve.exact_row(j))
+    if curve.arithmetic.name != "sympy":
+        return all(map(is_short, values))
+    listed = list(values)
+    return any(map(exact.is_symbolic, listed)) or all(map(is_short, listed))
 
 
 def is_short(value: exact.Exact) -> bool:

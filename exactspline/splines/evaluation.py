@@ -6,13 +6,14 @@ from dataclasses import replace
 from fractions import Fraction
 
 from exactspline.arithmetic import exact
-from exactspline.arithmetic.base import Number
+from exactspline.arithmetic.base import Number, OrderedArithmetic
 from exactspline.arithmetic.choice import choose_arithmetic
 from exactspline.arithmetic.exact import ZERO, Exact
 from exactspline.errors import InputError, UndecidedError, choose, shorten
 from exactspline.notation.numbers import number_text
 from exactspline.solvers.polynomials import differentiated, value_at
 from exactspline.splines.curve import Curve, Outside
+from exactspline.splines.ratios import ratio_at
 
 EXTRAPOLATIONS = ("polynomial", "linear", "constant", "periodic")
 
@@ -40,7 +41,10 @@ def locate(curve: Curve, at: Number, side: str = "right") -> int:
     compare, knots, count = curve.arithmetic._compare, curve.knots, len(curve.rows)
     try:
         search = bisect_right if side == "right" else bisect_left
-        j = search(knots, 0, key=lambda knot: compare(knot, at)) - 1
+        if isinstance(curve.arithmetic, OrderedArithmetic):
+            j = search(knots, at) - 1
+        else:
+            j = search(knots, 0, key=lambda knot: compare(knot, at)) - 1
         if j == count and compare(at, knots[-1]) == 0:
             return count - 1
         return 0 if j == -1 and compare(at, knots[0]) == 0 else j
@@ -92,6 +96,8 @@ def evaluate(curve: Curve, at: Number, order: int = 0, side: str = "right") -> N
             tail = differentiated(tails[end], order, curve.arithmetic)
             return value_at(tail, at - curve.knots[end])
         j = max(0, min(j, count - 1))
+    if curve.arithmetic.name == "fraction":
+        return Fraction(*ratio_at(curve.rows, j, order, at - curve.knots[j]))
     return value_at(differentiated(curve.rows[j], order, curve.arithmetic), at - curve.knots[j])
 
 

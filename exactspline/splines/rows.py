@@ -1,6 +1,6 @@
 """The rows of coefficients that a `Spline` hands out."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from exactspline.lazy import Lazy
@@ -11,11 +11,6 @@ class Rows(Lazy[tuple[Any, ...]]):
 
     def __init__(self, source: Sequence[Any], publish: Callable[[Any], tuple[Any, ...]]) -> None:
         super().__init__(len(source), lambda j: publish(source[j]))
-        self._source = source
-
-    def __iter__(self) -> Iterator[tuple[Any, ...]]:
-        # Iterating the source lets it prepare for a pass over all its rows.
-        return (self[j] for j, _ in enumerate(self._source))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Rows | tuple | list):

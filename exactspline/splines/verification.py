@@ -27,18 +27,18 @@ from exactspline.solvers.polynomials import differentiated, value_at
 from exactspline.splines.curve import Curve
 from exactspline.splines.evaluation import locate
 from exactspline.splines.noise import noise
+from exactspline.splines.ratios import equal, ratio_at
 
+_LONG = 100  # pieces past which the gcds of Fraction arithmetic take most of the time
 Allowances = Callable[[int], Sequence[Fraction]]
 
 
 class Check(NamedTuple):
-    """One requirement, left == right, on the derivative of some order at a knot."""
+    """One requirement on the derivative of some order at a knot."""
 
     name: str
     order: int
     at: Number
-    left: Number
-    right: Number
     difference: Number
     tolerance: Fraction
     ok: bool | None
@@ -152,12 +152,16 @@ class _Verifier:
         self.arithmetic = curve.arithmetic
         self.zero = curve.arithmetic.convert(ZERO)
         self.last = len(curve.rows) - 1
+        self.is_long = len(curve.rows) > _LONG and curve.arithmetic.name == "fraction"
         self.is_rounded = bool(allowances or curve.arithmetic.epsilon)
         self.noise = allowances or lru_cache(maxsize=4)(lambda j: noise(curve, j))
 
     def value(self, j: int, order: int, at: Number) -> Number:
         row = differentiated(self.curve.rows[j], order, self.arithmetic)
         return row[0] if at is self.curve.knots[j] else value_at(row, at - self.curve.knots[j])
+
+    def ratio(self, j: int, order: int, at: Fraction) -> tuple[int, int]:
+        return ratio_at(self.curve.rows, j, order, at - self.curve.knots[j])
 
     def tolerance(self, order: int, *pieces: int) -> Fraction:
         if not self.is_rounded or order > self.curve.degree:
@@ -178,20 +182,26 @@ class _Verifier:
             ok = abs(exact.approximate(difference)) <= tolerance
         else:
             ok = self.arithmetic.is_zero(difference)
-        return Check(name, order, at, left, right, difference, tolerance, ok)
+        return Check(name, order, at, difference, tolerance, ok)
 
     def data(self) -> Iterator[Check]:
         definition, convert = self.curve.definition, self.arithmetic._from_exact
         on_knots = len(definition.x) == len(self.curve.knots)
         for order, values in enumerate((definition.y, definition.slopes)):
-            for k, wanted in enumerate(values):
+            for k, given in enumerate(values):
                 at = convert(definition.x[k])
                 j = max(0, min(k if on_knots else locate(self.curve, at), self.last))
+                wanted = convert(given)
+                if self.is_long and equal(self.ratio(j, order, at), wanted.as_integer_ratio()):
+                    yield Check("data", order, at, ZERO, ZERO, True)
+                    continue
                 got, tolerance = self.value(j, order, at), self.tolerance(order, j)
-                yield self.check("data", order, at, convert(wanted), got, tolerance)
+                yield self.check("data", order, at, wanted, got, tolerance)
 
     def join(self, name: str, k: int, order: int) -> Check:
         at = self.curve.knots[k]
+        if self.is_long and equal(self.ratio(k - 1, order, at), self.ratio(k, order, at)):
+            return Check(name, order, at, ZERO, ZERO, True)
         left, right = self.value(k - 1, order, at), self.value(k, order, at)
         return self.check(name, order, at, left, right, self.tolerance(order, k - 1, k))
 

@@ -24,6 +24,11 @@ _PYTHON_NUMBER = re.compile(
     r"\b(?:\w{1,9}\.)?(?:(?:Fraction|Rational)\((-?\d+),( ?\d+)\)"
     r"|(?:mpf|Decimal|Float|float64|Fraction)\(['\"]?([-+.\deE/]+)['\"]?\))"
 )
+_BOLD = re.compile(r"(?<![^\s|])\*\*([^\W\d][^*\n]{0,80})\*\*")
+_WORDED_RANGE = re.compile(
+    r"(?:\b[a-z] (?:is )?)?\b(?:from|between) (?:[a-z] ?= ?)?(-?[\d./]+) (?:to|and) "
+    r"(?:[a-z] ?= ?)?(-?[\d./]*\d)"
+)
 _REPLACEMENTS = [
     (re.compile(pattern, re.MULTILINE), replacement)
     for pattern, replacement in (
@@ -33,7 +38,7 @@ _REPLACEMENTS = [
         (r"\\(?:left|right)\s*\.|\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])|\\[{}()]|[$`⎧-⎭]", ""),
         (r"\\(?:raggedright|smallskip|displaystyle|nonumber|notag|noindent|[lr]brace)\b", ""),
         (r"\\(?:hline|toprule|midrule|bottomrule|endhead|centering)\b|\\allowbreak\{\}", ""),
-        (r"\\[,;:! ]|\\(?=[_*])|(?<!\S)\*\*(?=[^\W\d])|(?<=[^\W\d]|:)\*\*(?![ ]*[-\d(])", ""),
+        (r"\\[,;:! ]|\\(?=[_*])|@\(\w\)|\blambda \w:", ""),
         (r"&lt;=?|\\(?:leq?|leqslant|leqq|lt)(?![A-Za-z])|<=|=<|[≤⩽≦]", "<"),
         (r"^ *(?:>>>?|>(?= )|\d{1,3}\)(?= ))", ""),
         (r"&gt;=?|\\(?:geq?|geqslant|geqq|gt)(?![A-Za-z])|>=|[≥⩾≧]", ">"),
@@ -79,6 +84,9 @@ def _unwrapped(match: re.Match[str]) -> str:
 
 def cleaned(source: str) -> str:
     text = normalize(source.replace("\r\n", " \n").replace("\r", "\n"))
+    text = re.sub("[\0-\x08]", "\ufffd", text)  # these serve as marks here
+    text = padded(_BOLD, lambda m: m[1].center(len(m[0])), text)
+    text = padded(_WORDED_RANGE, lambda m: f"&[{m[1]},{m[2]}]", text)
     text = _joined_source_lines(_without_surroundings(text))
     text = padded(_PYTHON_NUMBER, lambda m: m[3] or f"({m[1]}/{m[2].strip()})", text)
     for _ in range(2):

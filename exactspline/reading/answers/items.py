@@ -97,7 +97,7 @@ class Cutter:
 
     def _flattened(self, text: str) -> str:
         """Only the brackets of formulas remain: lists become rows, and intervals are set aside."""
-        text = padded(re.compile(r"(?<=[∈n] )\](?=[-\d])|(?<=∈)\]"), "(", text)
+        text = padded(re.compile(r"(?<=[ ∈])\](?=-?[\d.]+ ?[,;])"), "(", text)
         text = re.sub(r"(?m)(?<=\d)\[(?=\s*$)", ")", text)
         chars, stack = list(text), [_Group(-1, [])]
         for match in re.finditer(r"[()\[\]{},;<>=∈\n]", text):

@@ -54,13 +54,22 @@ class Tables:
             and 2 * numbers >= min(sum(not cells.is_blank(c) for c in line.cells), 4) > 0
         )
 
+    def _belongs(self, line: _Line, first: Sequence[_Line], count: int) -> bool:
+        """Where a row is still due, a line as wide as the first is one, readable or not."""
+        is_due = 0 < count < len(self.knots) - 1
+        return self._is_body(line) or (is_due and len(line.cells) == len(first[0].cells))
+
     def headed(self) -> list[list[Coefficients]]:
         """The possible readings of each table whose header names the coefficients."""
         lines, found = self._lines(self.rest), []
         for k, line in enumerate(lines):
             columns, kind = self._header(line.cells)
             end = k + 1
-            while columns and end < len(lines) and self._is_body(lines[end]):
+            while (
+                columns
+                and end < len(lines)
+                and self._belongs(lines[end], lines[k + 1 : k + 2], end - k - 1)
+            ):
                 end += 1
             if end > k + 1:
                 rows = self._rows(line, lines[k + 1 : end], columns)
@@ -155,7 +164,7 @@ class Tables:
         """A row's name or its interval."""
         is_name = (
             position < 2
-            and bool(re.match(r"[^\W\d]|\d+:$", cell))
+            and bool(re.match(r"[^\W\d]", cell))
             and not cells.is_number(cell, self.symbols)
             and not cells.is_blank(cell)
         )
@@ -163,7 +172,9 @@ class Tables:
 
     def _matrix_lines(self, text: str) -> list[_Line]:
         text = padded(
-            re.compile(r"(?:\w{1,9}\.)?\b(?:array|[Mm]atrix)(?=\()|(?m:^[ \w.]{1,30}=)"), "", text
+            re.compile(r"(?:\w{1,9}\.)?\b(?:array|[Mm]atrix)(?=\()|(?m:^[ \w.]{1,30}[=:])"),
+            "",
+            text,
         )
         whole = Span(text).stripped(" \t\n;")
         listed = (
@@ -178,13 +189,16 @@ class Tables:
             for line in self._lines(text)
             for part in self._listed(line.span.stripped(" ,;")) or [line]
         )
-        return [line for line in pieces if self._is_body(line) and not self._is_column_count(line)]
+        body: list[_Line] = []
+        for line in pieces:
+            body += [line] if self._belongs(line, body, len(body)) else []
+        return body[1:] if self._starts_with_column_numbers(body) else body
 
     @staticmethod
-    def _is_column_count(line: _Line) -> bool:
-        """pandas heads unnamed columns 0, 1, 2, 3, set in past its index."""
-        counts = list(map(str, range(len(line.cells) - 1)))
-        return line.cells == ["", *counts]
+    def _starts_with_column_numbers(body: Sequence[_Line]) -> bool:
+        """pandas heads unnamed columns 0, 1, 2, 3, and has nothing above its index."""
+        names = list(filter(None, body[0].cells)) if len(body) > 1 else []
+        return bool(names) and names == list(map(str, range(len(body[1].cells) - 1)))
 
     def _listed(self, span: Span) -> list[_Line]:
         """The rows of a bracketed matrix or list of lists; none if `span` is something else."""

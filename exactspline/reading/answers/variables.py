@@ -11,7 +11,7 @@ from exactspline.reading.brackets import Span
 _LETTER = r"\\[a-z]{2,7}|[^\W\d_]"
 _CLUES = (
     r"(?<=[\w}' ])\(\s*(\\?[^\W\d_]{1,20})\s*\)[ &]{0,40}=",
-    rf"(?<![\w\\])({_LETTER})\s*(?:[<>∈]|in\s*[(\[])",
+    rf"(?<![\w\\])({_LETTER})(?:\s*[<>∈]|\s+in\s*[(\[])",
     r"(?<![A-Za-z_\\])(x)(?![A-Za-z_])",
     rf"\(\s*({_LETTER})\s*[-+]\s*[\d\\.]",
     rf"(?<![A-Za-z_\\])({_LETTER})(?:\^|\*\*|[²³])",

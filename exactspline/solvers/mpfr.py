@@ -1,0 +1,62 @@
+"""The textbook recurrence on MPFR numbers, which round + - * / exactly as mpmath's do."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from mpmath.libmp import from_man_exp
+
+from exactspline.arithmetic.accelerator import gmpy2_for
+from exactspline.arithmetic.base import Number, OrderedArithmetic
+from exactspline.arithmetic.multiprecision import MpmathArithmetic
+from exactspline.errors import InputError
+from exactspline.lazy import Lazy
+from exactspline.solvers.cubic import solve_cubic
+from exactspline.solvers.ends import End
+from exactspline.solvers.polynomials import Polynomial
+
+
+class _Mpfr(OrderedArithmetic):
+    """Valid only while a gmpy2 context of the wanted precision is active."""
+
+    def __init__(self, gmpy2: Any, precision: int) -> None:
+        self._gmpy2, self._one = gmpy2, gmpy2.mpfr(1)
+        self._exact_below = 1 << precision
+
+    def convert(self, value: Fraction) -> Number:
+        top, bottom = value.as_integer_ratio()
+        if abs(top) < self._exact_below > bottom:  # both are exact, so this rounds only once
+            return self._one * top / bottom
+        return self._gmpy2.mpfr(self._gmpy2.mpq(top, bottom))
+
+
+def solve_with_mpfr(
+    x: Sequence[Fraction], a: Sequence[Fraction], ends: Sequence[End], target: MpmathArithmetic
+) -> tuple[Sequence[Number], Sequence[Polynomial]] | None:
+    """Knots and pieces, each moved to mpmath when it is looked at.
+
+    None if gmpy2 is absent, or if the problem has a fault, which the plain route then words.
+    """
+    gmpy2 = gmpy2_for(len(x))
+    if gmpy2 is None:
+        return None
+    arithmetic = _Mpfr(gmpy2, target.precision)
+    with gmpy2.context(precision=target.precision):
+        knots, values = list(map(arithmetic.convert, x)), list(map(arithmetic.convert, a))
+        left, right = (
+            e if e.value is None else e._replace(value=arithmetic.convert(e.value)) for e in ends
+        )
+        if any(low == high for low, high in pairwise(knots)):
+            return None
+        try:
+            pieces = solve_cubic(knots, values, left, right, arithmetic).pieces
+        except InputError:
+            return None
+
+    def moved(value: Any) -> Number:
+        mantissa, exponent = value.as_mantissa_exp()
+        return target.context.make_mpf(from_man_exp(int(mantissa), int(exponent)))
+
+    moved_knots = Lazy(len(knots), lambda j: moved(knots[j]))
+    return moved_knots, Lazy(len(pieces), lambda j: tuple(map(moved, pieces[j])))

@@ -1,0 +1,191 @@
+"""One timed job, run in a process of its own: python jobs.py NAME SIZE [bare].
+
+Each job prepares its input and returns the work to time. The work returns a value that is
+compared between the two sides.
+"""
+
+import hashlib
+import json
+import resource
+import sys
+import time
+from fractions import Fraction
+
+if "bare" in sys.argv[3:]:
+    sys.modules["gmpy2"] = sys.modules["flint"] = None
+
+import peers
+
+import exactspline as es
+
+
+def centre(x):
+    j = len(x) // 2 - 1
+    return j, (x[j] + x[j + 1]) / 2
+
+
+def even(n):
+    return [Fraction(j) for j in range(n + 1)], peers.uneven(n)[1]
+
+
+def once(n, data=peers.uneven, **options):
+    x, y = data(n)
+    if options.get("bc") == "periodic":
+        y[-1] = y[0]
+    build, at = es.cubic_spline, centre(x)[1]
+    build(*peers.uneven(200), digits=options.get("digits"))  # imports are not timed
+    return lambda: build(x, y, **options)(at)
+
+
+def loop_once(n, convert, data=peers.uneven):
+    x, y = data(n)
+    j = centre(x)[0]
+    x, y = list(map(convert, x)), list(map(convert, y))
+    return lambda: peers.midway(peers.loop(x, y)[j], x, j)
+
+
+def coefficients(n):
+    (x, y), build = peers.uneven(n), es.cubic_spline
+    build(*peers.uneven(200))
+    return lambda: list(build(x, y).coefficients)
+
+
+def loop_coefficients(n, convert):
+    x, y = (list(map(convert, values)) for values in peers.uneven(n))
+    return lambda: peers.loop(x, y)
+
+
+def mpq(value):
+    import gmpy2
+
+    return gmpy2.mpq(value.numerator, value.denominator)
+
+
+def mpf(value):
+    import mpmath
+
+    mpmath.mp.dps = 50
+    return mpmath.fdiv(value.numerator, value.denominator)
+
+
+def piecewise(n, ours):
+    import sympy
+
+    x, y = (list(map(sympy.Rational, values)) for values in peers.uneven(n))
+    symbol, build = sympy.Symbol("x"), es.cubic_spline
+    build([0, 1], [sympy.S.One, 2]).to_sympy(symbol)
+    sympy.interpolating_spline(1, symbol, [0, 1], [1, 2])
+    if ours:
+        return lambda: build(x, y, "not-a-knot").to_sympy(symbol)
+    return lambda: sympy.interpolating_spline(3, symbol, x, y)
+
+
+def many_points(n, ours):
+    x, y = peers.uneven(n)
+    points = [x[-1] * Fraction(k, 10_000) for k in range(10_000)]
+    build = es.cubic_spline
+
+    def by_loop():
+        from bisect import bisect_right
+
+        rows, values = peers.loop(x, y), []
+        for at in points:
+            j = bisect_right(x, at) - 1
+            (a, b, c, d), t = rows[j], at - x[j]
+            values.append(a + t * (b + t * (c + t * d)))
+        return [values]
+
+    return (lambda: [build(x, y)(points)]) if ours else by_loop
+
+
+def symbolic(n, kind):
+    import sympy
+
+    build = es.cubic_spline
+    list(build([0, 1, 2], ["p", "q", "e"]).coefficients)
+    x, y = sympy.symbols(f"x0:{n}"), sympy.symbols(f"y0:{n}")
+
+    def ours(*data):
+        spline = build(*data)
+        list(spline.coefficients)
+        return spline
+
+    if kind == "naive":
+        return lambda: [[sympy.cancel(value) for value in row] for row in peers.loop(x, y)] and None
+    return (lambda: ours(x, y)) if kind == "points" else lambda: ours(range(n), "e^x")
+
+
+def enclosure(n, ours):
+    import mpmath
+
+    spline = es.cubic_spline([Fraction(j, n) for j in range(n + 1)], "e^x", "clamped", digits=40)
+    enclose = es.max_error
+    mpmath.mp.dps = 40
+
+    def sampled():
+        largest = 0
+        for start, (a, b, c, d) in zip(spline.knots, spline.coefficients, strict=False):
+            for k in range(1000):
+                t = mpmath.mpf(k) / (1000 * n)
+                largest = max(largest, abs(mpmath.exp(start + t) - (a + t * (b + t * (c + t * d)))))
+        return float(largest)
+
+    return (lambda: float(enclose(spline).upper)) if ours else sampled
+
+
+JOBS = {
+    "once": once,
+    "once-even": lambda n: once(n, even),
+    "once-periodic": lambda n: once(n, bc="periodic"),
+    "once-periodic-textbook": lambda n: once(n, bc="periodic", method="textbook"),
+    "once-50": lambda n: once(n, digits=50),
+    "coefficients": coefficients,
+    "gmpy2-once": lambda n: loop_once(n, mpq),
+    "gmpy2-once-even": lambda n: loop_once(n, mpq, even),
+    "mpmath-once": lambda n: loop_once(n, mpf),
+    "gmpy2-coefficients": lambda n: loop_coefficients(n, mpq),
+    "fraction-coefficients": lambda n: loop_coefficients(n, Fraction),
+    "piecewise": lambda n: piecewise(n, ours=True),
+    "sympy-piecewise": lambda n: piecewise(n, ours=False),
+    "points": lambda n: many_points(n, ours=True),
+    "fraction-points": lambda n: many_points(n, ours=False),
+    "symbolic-exp": lambda n: symbolic(n, "exp"),
+    "symbolic-points": lambda n: symbolic(n, "points"),
+    "symbolic-naive": lambda n: symbolic(n, "naive"),
+    "enclosure": lambda n: enclosure(n, ours=True),
+    "sampling": lambda n: enclosure(n, ours=False),
+}
+
+
+def comparable(result, size):
+    """A float for an approximate result, and a digest for an exact one."""
+    if isinstance(result, es.Spline):
+        assert result.verify().ok
+        return None
+    if result is None or isinstance(result, float) or hasattr(result, "_mpf_"):
+        return result and float(result)
+    if hasattr(result, "subs"):
+        (symbol,) = result.free_symbols
+        result = [[result.subs(symbol, at + Fraction(1, 30)) for at in peers.uneven(size)[0][:-1]]]
+    values = [value for row in result for value in row] if isinstance(result, list) else [result]
+    digits = "".join(f"{int(v.numerator):x}/{int(v.denominator):x};" for v in values)
+    return hashlib.sha256(digits.encode()).hexdigest()
+
+
+def main():
+    name, size = sys.argv[1], int(sys.argv[2])
+    if name in ("pari", "maxima"):
+        x, y = peers.uneven(size)
+        seconds, result = getattr(peers, name)(x, y, centre(x)[0])
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    else:
+        work = JOBS[name](size)
+        start = time.perf_counter()
+        result = work()
+        seconds, usage = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF)
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    print(json.dumps([seconds, megabytes, comparable(result, size)]))
+
+
+if __name__ == "__main__":
+    main()
