@@ -35,9 +35,15 @@ def whole_areas(rows: Sequence[Polynomial], widths: Mapping[int, Fraction]) -> F
         tops, bottom = integer_row(rows, j)
         weights = [width ** (k + 1) / (k + 1) for k in range(len(tops))]
         scale = lcm(*(weight.denominator for weight in weights))
-        area, bottom = sum(top * int(w * scale) for top, w in zip(tops, weights, strict=True)), bottom * scale
+        area, bottom = (
+            sum(top * int(w * scale) for top, w in zip(tops, weights, strict=True)),
+            bottom * scale,
+        )
         common = gcd(below, bottom)
-        total, below = total * (bottom // common) + area * (below // common), below * (bottom // common)
+        total, below = (
+            total * (bottom // common) + area * (below // common),
+            below * (bottom // common),
+        )
     return Fraction(total, below)
 
 

@@ -1,0 +1,74 @@
+import subprocess
+from pathlib import Path
+
+import pytest
+from benchmarks.peers import uneven
+
+
+def listed(intervals):
+    return " ".join(f"({x},{y})" for x, y in zip(*uneven(intervals), strict=True))
+
+
+EXPONENTIAL = ["--function", "e^x", "--interval", 0, 3, "--pieces"]
+DOCUMENTS = {
+    "closed forms": ["fit", *EXPONENTIAL, 3, "--figure"],
+    "long closed forms": ["fit", *EXPONENTIAL, 8, "--form", "horner", "--at", 1],
+    "21 uneven points": ["fit", "--points", listed(20), "--style", "align"],
+    "200 pieces": ["fit", "--points", listed(200), "--decimals", 6],
+    "60 exact pieces": ["fit", "--points", listed(60)],
+    "50 digits": ["fit", *EXPONENTIAL, 4, "--digits", 50, "--expanded"],
+    "symbolic": ["fit", "--points", "(0,a) (h,b) (h+k,c)", "--symbols", "a,b,c,h,k"],
+    "title": [
+        "fit",
+        "--points",
+        listed(3),
+        "--title",
+        r"50% \input{x} & $_^#~ é ∑ 漢 " + "w" * 150,
+    ],
+    "steps": ["steps", "--points", listed(4), "--bc", "not-a-knot"],
+    "long steps": ["steps", "--points", listed(20), "--bc", "slope=1"],
+    "steps in closed form": ["steps", *EXPONENTIAL, 3, "--convention", "moments"],
+    "steps at 50 digits": ["steps", *EXPONENTIAL, 3, "--digits", 50],
+    "convergence": ["study", "convergence", *EXPONENTIAL, "2,4"],
+    "rounding": ["study", "rounding", "--points", listed(4)],
+    "bound": ["error", *EXPONENTIAL, 3, "--bc", "clamped", "--bound"],
+    "constants": ["constants", "x^3 on [0,1]; a + b(x-1) + c(x-1)^2 on [1,2]"],
+}
+
+
+def assert_compiles(engine, name):
+    arguments = [engine, "-interaction=nonstopmode", "-halt-on-error", name]
+    run = subprocess.run(arguments, capture_output=True, text=True, errors="replace")
+    assert run.returncode == 0, run.stdout[-2000:]
+    assert "Overfull" not in run.stdout
+
+
+@pytest.mark.parametrize("name", DOCUMENTS)
+def test_documents_compile_and_stay_on_the_page(name, command, program):
+    command(*DOCUMENTS[name], "--standalone", "-o", "page.tex")
+    assert_compiles(program("pdflatex"), "page.tex")
+
+
+@pytest.mark.parametrize("style", ["cases", "align"])
+@pytest.mark.parametrize("form", ["local", "expanded", "horner"])
+def test_fragments_need_only_amsmath(style, form, command, program):
+    body = command(
+        "fit", *EXPONENTIAL, 3, "--format", "latex", "--style", style, "--form", form
+    ).out
+    body = rf"\[{body}\]" if style == "cases" else body
+    preamble = r"\documentclass{article}\usepackage{amsmath}\begin{document}"
+    Path("page.tex").write_text(preamble + body + r"\end{document}")
+    assert_compiles(program("pdflatex"), "page.tex")
+
+
+def test_a_pdf_is_compiled(command, program):
+    program("pdflatex")
+    command("fit", "--points", listed(3), "-o", "page.pdf")
+    assert [path.name for path in Path().iterdir()] == ["page.pdf"]
+    assert Path("page.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_without_tex_it_says_what_to_install(command, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    assert "install TeX Live" in command("fit", "--points", listed(3), "-o", "a.pdf", status=2).err
+    assert not Path("a.pdf").exists()

@@ -1,0 +1,243 @@
+import json
+import re
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+import sympy
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+from oracle import ENDS, X, Y, data
+
+import exactspline as es
+
+S = es.cubic_spline([1, 2, 4], [1, 3, 2])
+FIRST, SECOND = "1+29/12(x-1)-5/12(x-1)^3", "3+7/6(x-2)-5/4(x-2)^2+5/24(x-2)^3"
+EXACT = f"{FIRST}\n{SECOND}"
+ROUNDED = "1+2.4167(x-1)-0.4167(x-1)^3\n3+1.1667(x-2)-1.25(x-2)^2+0.2083(x-2)^3"
+SPELLINGS = Path(__file__).with_name("spellings.txt").read_text("utf-8").split("\n====\n")
+CAUSES = {"end-condition", "unshifted", "wrong-centre", "sign", "exponent", "factor"}
+CAUSES |= {"unit-spacing", "other-data", "rounding", "piece-count"}
+FORMS = st.sampled_from(["local", "expanded", "horner"])
+STYLES = st.sampled_from(["cases", "align", "table"])
+
+
+def causes(spline, answer, **options):
+    verdict = es.check(spline, answer, **options)
+    assert not verdict.correct
+    return {finding.code for finding in verdict.findings} & CAUSES
+
+
+def table(rows, places):
+    return "\n".join(" ".join(f"{float(v):.{places}f}" for v in row) for row in rows)
+
+
+@pytest.mark.parametrize("answer", SPELLINGS)
+def test_a_right_answer_passes_in_any_spelling_and_only_for_its_spline(answer):
+    assert es.check(S, answer).correct
+    assert not es.check(es.cubic_spline([1, 2, 4], [1, 3, "2.1"]), answer).correct
+
+
+@settings(max_examples=120)
+@given(data(3, 6), st.sampled_from(ENDS), STYLES, FORMS, st.sampled_from([None, 2, 6, 30]))
+def test_everything_printed_as_latex_is_accepted(points, bc, style, form, decimals):
+    spline = es.cubic_spline(*points, bc)
+    verdict = es.check(spline, spline.latex(style, form=form, decimals=decimals))
+    assert verdict.correct
+    assert verdict.exact or decimals
+
+
+SPLINES = {
+    "exponential": lambda: es.cubic_spline(range(4), "e^x", "clamped"),
+    "pi knots": lambda: es.cubic_spline(["0", "pi/6", "pi/2", "pi"], "sin(x)"),
+    "surd knots": lambda: es.cubic_spline(["1", "sqrt(2)", "2"], [1, 0, 2]),
+    "symbolic": lambda: es.cubic_spline(["0", "h", "2h"], ["y0", "y1", "y2"]),
+    "symbolic knots": lambda: es.cubic_spline(["x0", "x1", "x2"], ["p", 1, "q"]),
+    "mpmath": lambda: es.cubic_spline([0, "1/3", 1, 2], "sin(x)", digits=50),
+    "float": lambda: es.cubic_spline(X, Y, arithmetic="float"),
+    "chop": lambda: es.cubic_spline(X, Y, arithmetic="chop", digits=4),
+    "tiny": lambda: es.cubic_spline(X, [y / 10**12 for y in Y], digits=6),
+    "huge": lambda: es.cubic_spline(X, [y * 10**20 for y in Y], digits=6),
+    "flat": lambda: es.linear_spline(range(5), [3, 3, 0, 0, 1]),
+    "identity": lambda: es.cubic_spline(range(3), range(3)),
+    "quadratic": lambda: es.quadratic_spline(X, Y),
+    "akima": lambda: es.akima_spline(X, Y),
+    "quartic": lambda: es.interpolating_spline(X, Y, 4),
+    "derivative": lambda: es.cubic_spline(X, Y).derivative(),
+}
+
+
+@pytest.mark.parametrize("name", SPLINES)
+def test_every_kind_of_spline_accepts_its_own_output(name):
+    spline = SPLINES[name]()
+    answers = [str(spline), spline.to_json(), spline.coefficients, spline.to_sympy()]
+    answers += [spline.latex("align", variable="theta", name="p", first_index=1)]
+    for form in ("local", "expanded", "horner"):
+        answers += [spline.latex(style, form=form) for style in ("cases", "table")]
+    for answer in answers:
+        assert es.check(spline, answer).correct, answer
+
+
+@settings(max_examples=120)
+@given(data(3, 6), st.data(), st.sampled_from([3, 6, 9, 50]), st.sampled_from([-2, 2, 1000]))
+def test_one_coefficient_changed_beyond_the_rule_is_rejected(points, choice, places, units):
+    spline = es.cubic_spline(*points)
+    rows = [[Decimal(f"{round(v * 10**places)}e-{places}") for v in r] for r in spline.coefficients]
+    j, k = choice.draw(st.integers(0, len(rows) - 1)), choice.draw(st.integers(0, 3))
+    assert es.check(spline, rows).correct
+    rows[j][k] = Decimal(f"{round(spline.coefficients[j][k] * 10**places) + units}e-{places}")
+    assume(places < 50 or any(v.denominator % 3 == 0 for r in spline.coefficients for v in r))
+    assert not es.check(spline, rows).correct
+
+
+@given(data(), st.data())
+def test_an_exact_answer_must_be_exact(points, choice):
+    spline = es.cubic_spline(*points)
+    rows = [list(row) for row in spline.coefficients]
+    choice.draw(st.sampled_from(rows))[choice.draw(st.integers(0, 3))] += Fraction(1, 10**30)
+    assert not es.check(spline, rows).correct
+
+
+def test_the_verdict_says_how_right():
+    assert es.check(S, EXACT).summary == "Correct: exact."
+    assert es.check(S, ROUNDED).summary == "Correct: right to 4 digits."
+    assert es.check(S, S.latex(significant=50)).digits == 50
+    assert "descending" in es.check(S, S.to_scipy().c).reading
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "correct"),
+    [
+        ("1.1667", "1.1666", True),
+        ("1.1667", "1.1668", False),
+        ("1.1667", "1.2", False),
+        ("1.1667", "1", False),
+        ("-1.25", "-1.2500", True),
+        ("-0.4167", "-1.08e-19(x-1)^2-0.4167", True),
+        ("-0.4167", "+0.0002(x-1)^2-0.4167", False),
+        ("+0.2083(x-2)^3", "", False),
+    ],
+)
+def test_the_rule_for_decimals(old, new, correct):
+    assert es.check(S, ROUNDED.replace(old, new)).correct == correct
+
+
+def test_a_table_in_mixed_precisions_is_held_to_each():
+    assert es.check(S, "1 2.42 0 -0.417\n3 1.167 -1.25 0.21").correct
+
+
+def test_double_noise_is_forgiven_but_fifty_digits_are_held_to_fifty():
+    assert es.check(S, es.cubic_spline([1, 2, 4], [1, 3, 2], arithmetic="float").coefficients)
+    assert not es.check(S, table(S.coefficients, 17).replace("1.16666666666", "1.16666666667"))
+    assert not es.check(S, S.latex(decimals=50).replace("6667", "6669", 1))
+
+
+def test_a_rounded_spline_also_accepts_the_exact_answer():
+    assert es.check(es.cubic_spline([1, 2, 4], [1, 3, 2], digits=10), EXACT).exact
+
+
+def test_sympy_may_merge_equal_pieces():
+    x, y = (list(map(sympy.Rational, values)) for values in (X, Y))
+    formula = sympy.interpolating_spline(3, sympy.Symbol("x"), x, y)
+    assert es.check(es.cubic_spline(X, Y, "not-a-knot"), formula).exact
+
+
+def test_a_teacher_sets_the_standard():
+    assert es.check(S, ROUNDED, require_digits=4)
+    assert es.check(S, ROUNDED, require_digits=5).findings[0].code == "precision"
+    assert not es.check(S, ROUNDED, require_exact=True)
+    assert es.check(S, ROUNDED.replace("1.1667", "1.17"), tolerance="0.01")
+    assert not es.check(S, ROUNDED, tolerance="1e-6")
+
+
+@pytest.mark.parametrize("decimals", [None, 5])
+@pytest.mark.parametrize("form", ["local", "expanded"])
+@pytest.mark.parametrize(
+    ("y", "bc", "cause"),
+    [
+        (Y, es.Slope(0), "end-condition"),
+        (Y, "not-a-knot", "end-condition"),
+        (Y, (es.Slope(9), "natural"), "end-condition"),
+        ([*Y[:3], 5, *Y[4:]], "natural", "other-data"),
+        ([*Y[:-1], 9], "natural", "other-data"),
+        ([round(y, 2) for y in Y], "natural", "other-data"),
+    ],
+)
+def test_the_right_spline_for_another_problem(y, bc, cause, form, decimals):
+    answer = es.cubic_spline(X, y, bc).latex(form=form, decimals=decimals)
+    assert causes(es.cubic_spline(X, Y), answer) == {cause}
+
+
+@pytest.mark.parametrize("answer", [EXACT, ROUNDED])
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        (r"\(x-\d\)", "(x)", "unshifted"),
+        (r"\(x-2\)", "(x-4)", "wrong-centre"),
+        (r"\(x-2\)\^3", "(x+2)^3", "wrong-centre"),
+        (r"3\+", "3-", "sign"),
+        (r"\(x-2\)\^2", "(x-2)", "exponent"),
+        (r"\(x-1\)\^3", "(x-1)^2", "exponent"),
+        (r"5/4|1\.25", "2.5", "factor"),
+        (r"\n.*", "", "piece-count"),
+        (r"7/6|1\.1667", "1.7305", None),
+    ],
+)
+def test_a_slip_is_named_only_where_it_explains_the_numbers(answer, old, new, cause):
+    assert causes(S, re.sub(old, new, answer)) == ({cause} if cause else set())
+
+
+def test_unit_spacing_rounding_and_other_knots():
+    spline = es.cubic_spline(X, Y)
+    assert causes(spline, table(es.cubic_spline(range(7), Y).coefficients, 4)) == {"unit-spacing"}
+    assert causes(S, ROUNDED.replace("1.1667", "1.1671")) == {"rounding"}
+    assert "other-data" in causes(S, str(es.cubic_spline([1, 3, 4], [1, 3, 2])))
+    assert es.check(S, f"{FIRST} on [1,3]\n{SECOND} on [3,4]").findings[0].code == "interval"
+
+
+def test_findings_give_the_right_value_and_hints_do_not():
+    wrong = EXACT.replace("5/24", "1/7")
+    text = str(es.check(S, wrong))
+    assert "(x - 2)^3 is 1/7, but should be 5/24" in text
+    assert "misses the data at x = 4 by -11/21" in text
+    hints = es.check(S, wrong, hint=True)
+    assert "[2, 4]" in str(hints)
+    assert not re.search("5/24|11/21", hints.to_json())
+    assert json.loads(hints.to_json())["correct"] is False
+
+
+@pytest.mark.parametrize(
+    "second",
+    [
+        "3 + (x",
+        "3 + ?? x",
+        f"{SECOND} +",
+        "3 + b(x-2)",
+        "sin(x)",
+        "3 + 2x foo 5x^2",
+        "1/0 x",
+        "S1 =",
+    ],
+)
+def test_an_unreadable_piece_is_an_error_that_names_its_line(second):
+    with pytest.raises(es.InputError, match="line 2"):
+        es.check(S, f"S0 = {FIRST}\n{second}")
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "",
+        "no idea",
+        "42",
+        "b0 = 1",
+        "a b c d\n1 2 0 1\n3 ? ? ?",
+        "1 2 0 1\n3 1.1o 1 1",
+        "\0\1\2",
+        None,
+    ],
+)
+def test_what_cannot_be_read_is_never_called_wrong(answer):
+    with pytest.raises(es.InputError):
+        es.check(S, answer)

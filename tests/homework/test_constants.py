@@ -1,0 +1,76 @@
+from fractions import Fraction
+
+import pytest
+import sympy
+from hypothesis import given
+from oracle import data
+
+import exactspline as es
+
+
+def test_natural_ends():
+    found = es.find_constants("x^3 on [0,1]\n1 + b(x-1) + c(x-1)^2 + d(x-1)^3 on [1,2]", "natural")
+    assert found == {"b": 3, "c": 3, "d": -1}
+    assert (found.end_slopes, found.natural) == ((0, 6), True)
+
+
+def test_letter_case_matters_and_adjacent_letters_multiply():
+    found = es.find_constants("Bx + x^2, 0 <= x < 1; 3 + b(x-1) + (x-1)^2, 1 <= x <= 2")
+    assert found == {"B": 2, "b": 4}
+
+
+@given(data(3, 5))
+def test_wholly_unknown_pieces_give_the_spline_through_the_points(points):
+    x, y = points
+    pieces = [
+        f"a{j} + b{j}(x - ({x[j]})) + c{j}(x - ({x[j]}))^2 + d{j}(x - ({x[j]}))^3 on [{x[j]}, {x[j + 1]}]"
+        for j in range(len(x) - 1)
+    ]
+    found = es.find_constants("\n".join(pieces), "natural", list(zip(x, y, strict=True)))
+    rows = [tuple(found[f"{letter}_{j}"] for letter in "abcd") for j in range(len(pieces))]
+    assert es.natural_spline(x, y).coefficients == rows
+
+
+def test_free_unknowns_and_endless_intervals():
+    found = es.find_constants(
+        r"a(x-2)^2 + b(x-1)^3, x \in (-\infty, 1]; c(x-2)^2, x \in [1, 3];"
+        r"d(x-2)^2 + e(x-3)^3, x \in [3, \infty)"
+    )
+    assert found.free == ("a", "b", "e")
+    assert found["c"] == found["d"] == sympy.Symbol("a")
+
+
+def test_no_solution_names_the_conflict():
+    found = es.find_constants("x^3 + ax on [0,1]; 1 + 2(x-1) + c(x-1)^2 on [1,2]")
+    assert not found
+    assert found.conflicts == ("S is continuous at 1", "S' is continuous at 1")
+    with pytest.raises(es.InputError, match="no solution"):
+        found["a"]
+
+
+def test_with_no_unknowns_it_judges_the_pieces():
+    assert es.find_constants(str(es.natural_spline([0, 1, 3], [0, "pi", 1]))).natural
+    assert "is not natural" in str(es.find_constants("x^3 on [0,1]; x^3 on [1,2]"))
+    assert "S'' is continuous at 0 (off by 2)" in str(
+        es.find_constants("0 on [-1,0]; x^2 on [0,1]")
+    )
+    assert "degree 4" in str(es.find_constants("x^4 on [0,1]; x^4 on [1,2]"))
+
+
+def test_slopes_and_lower_degrees():
+    pieces = "x^2 on [0,1]; a + b(x-1) + c(x-1)^2 on [1,2]"
+    assert es.find_constants(pieces, (None, es.Slope(3)), degree=2)["c"] == Fraction(1, 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("x^3\na x", "say where piece 1 ends"),
+        ("x on [0,1]; a x on [2,3]", "ends at 1"),
+        ("x on [0,1]; (x - a)^2 on [1,2]", "not linear"),
+        ("nothing here", "no pieces"),
+    ],
+)
+def test_bad_exercises_say_why(text, message):
+    with pytest.raises(es.InputError, match=message):
+        es.find_constants(text)

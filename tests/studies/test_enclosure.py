@@ -1,0 +1,91 @@
+from fractions import Fraction
+
+import mpmath
+import pytest
+import sympy
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import exactspline as es
+from exactspline.reading.formulas import read_value
+from exactspline.reading.lexer import FUNCTIONS
+
+KNOTS = [Fraction(k, 20) for k in (2, 5, 11, 13, 17)]
+x = sympy.Symbol("x", positive=True)
+
+
+def assert_encloses_samples(f, order, bc="natural", knots=KNOTS):
+    spline = es.cubic_spline(knots, f, bc, digits=40)
+    found = es.max_error(spline, f, order)
+    true = sympy.lambdify(x, read_value(f).subs("x", x).diff(x, order), "mpmath")
+    with mpmath.workdps(40):
+
+        def error(at, side="right"):
+            return abs(
+                true(mpmath.fdiv(at.numerator, at.denominator)) - spline(at, order, side=side)
+            )
+
+        points = [knots[0] + (knots[-1] - knots[0]) * Fraction(k, 150) for k in range(151)]
+        assert max(map(error, points)) <= float(found.upper) * (1 + 1e-15)
+        assert max(error(found.at), error(found.at, "left")) >= float(found.lower) * (1 - 1e-15)
+    assert found.proven
+    assert found.upper - found.lower <= found.upper / 10**6
+
+
+@pytest.mark.parametrize("name", sorted(set(FUNCTIONS.values())))
+def test_every_function_of_the_reader_is_covered(name):
+    assert_encloses_samples("acosh(x + 1)" if name == "acosh" else f"x^2 {name}(x) + x^5", 1)
+
+
+@settings(max_examples=25)
+@given(
+    st.sampled_from(["e^({}x)", "sin({}x)", "1/(1 + {}x^2)", "x^x + {}", "ln(x)/({} + x)"]),
+    st.integers(1, 25),
+    st.integers(0, 3),
+    st.sampled_from(["natural", "clamped", "not-a-knot"]),
+)
+def test_no_sample_is_above_the_upper_bound(family, parameter, order, bc):
+    assert_encloses_samples(family.format(parameter), order, bc)
+
+
+def test_a_known_maximum_to_many_digits():
+    """The clamped spline of x^4 on one piece misses by x^2 (1 - x)^2."""
+    found = es.max_error(es.cubic_spline([0, 1], "x^4", "clamped"), digits=40)
+    assert found.lower <= Fraction(1, 16) <= found.upper < found.lower + Fraction(1, 10**40)
+    assert abs(found.at - Fraction(1, 2)) < 1e-15
+
+
+def test_precision_rises_by_itself():
+    h = Fraction(1, 10**15)
+    found = es.max_error(es.cubic_spline([0, h], "e^x", "clamped"))
+    assert float(found.upper / h**4 * 384) == pytest.approx(1, rel=1e-5)
+
+
+def test_a_narrow_spike_is_not_missed():
+    found = es.max_error(es.linear_spline([0, 1], [0, 0]), "exp(-((x - 0.31)/1e-6)^2)")
+    assert 0.99999 < found.lower <= 1 <= found.upper
+
+
+def test_a_cubic_has_no_error():
+    assert es.max_error(es.cubic_spline(KNOTS, "pi x^3 - x", "not-a-knot")).upper == 0
+
+
+@pytest.mark.parametrize(("f", "order"), [("1/(x - 0.3)", 0), ("tan(2x)", 0), ("sqrt(x)", 1)])
+def test_what_is_unbounded_is_an_error(f, order):
+    with pytest.raises(es.InputError, match="cannot be bounded"):
+        es.max_error(es.cubic_spline([0, "1/2", 1], f), f, order)
+
+
+def test_roots_and_kinks_are_enclosed():
+    root = es.max_error(es.linear_spline([0, 1], "sqrt(x)"))
+    assert root.lower <= Fraction(1, 4) <= root.upper < 0.2501
+    kink = es.max_error(es.linear_spline([0, 1], "abs(x - 1/3)"))
+    assert kink.lower <= Fraction(4, 9) <= kink.upper < 0.4445
+
+
+def test_a_callable_is_only_sampled():
+    spline = es.cubic_spline(KNOTS, "sin(x)")
+    found = es.max_error(spline, mpmath.sin)
+    assert not found.proven
+    assert "not proven" in str(found)
+    assert float(found.upper) == pytest.approx(float(es.max_error(spline).upper), rel=1e-4)
