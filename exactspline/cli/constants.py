@@ -1,5 +1,6 @@
 """`exactspline constants`."""
 
+import re
 from typing import Any
 
 import click
@@ -14,7 +15,15 @@ from exactspline.homework.constants import find_constants
 _FORMATS = (*DOCUMENT_FORMATS, "json")
 
 
-@click.command(context_settings={"ignore_unknown_options": True})  # a piece may begin with -
+class _SignedText(click.Command):
+    """Pieces that begin with a minus sign are no option."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        spaced = [f" {text}" if re.match(r"-[^-o].*\s", text) else text for text in args]
+        return super().parse_args(ctx, spaced)
+
+
+@click.command(cls=_SignedText)
 @click.argument("data", metavar="FILE_OR_TEXT")
 @end_options
 @click.option("--through", metavar="POINTS", help='Points such as "(1,1) (2,1) (3,0)".')

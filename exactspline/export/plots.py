@@ -121,6 +121,8 @@ def _draw_chart(ax: Any, chart: Chart) -> None:
             abs(log10(v)) > _FLOAT_DECADES for column in values for v in column
         )
         ax.set(**{f"{name}scale": "log" if is_log and not extreme else "linear"})
+        if k == 0 and is_log and log10(max(map(max, values)) / min(map(min, values))) < 3:
+            ax.set_xscale("log", base=2)  # few decades leave labels sparse or crowded
         ax.set(**{f"{name}label": f"log10 of {label}" if extreme else label})
         columns.append([[log10(v) if extreme else float(v) for v in column] for column in values])
     for line, x, y in zip(lines, *columns, strict=True):

@@ -53,7 +53,7 @@ def conditions(
     )
     arithmetic = choose_arithmetic("fraction" if is_rational else "sympy", None)
     definition = reference.curve.definition
-    if len(definition.x) == len(knots):
+    if definition.x and definition.is_on_knots(reference.curve.degree):
         definition = replace(definition, x=knots)
     return verify(Curve(knots, rows, reference.curve.degree, arithmetic, definition), allowances)
 

@@ -20,6 +20,7 @@ from exactspline.notation.piecewise import Pieces
 
 PAGE_WIDTH = 88  # digits across A4 or letter paper at 10 pt with one-inch margins
 _PAGE_HEIGHT = 24  # displayed lines that may be kept together
+_SMALL_PAGE_WIDTH = 108
 _COLUMN_GAP = 2.4
 
 
@@ -64,7 +65,7 @@ def _display(latex: str) -> str:
 
 def _flowing(content: str, hanging: bool = True) -> str:
     """A ragged paragraph: TeX itself then breaks the mathematics after + and -."""
-    layout = r"\leftskip=4em \parindent=-2em \lineskiplimit=3pt \lineskip=3pt " if hanging else ""
+    layout = r"\leftskip=2em \hangindent=2em \lineskiplimit=3pt \lineskip=3pt " if hanging else ""
     return rf"{{\raggedright {layout}{content}\par}}\smallskip"
 
 
@@ -83,11 +84,11 @@ def _table_cell(cell: Cell) -> str:
     return escape_latex(cell) if isinstance(cell, str) else f"${cell_latex(cell)}$"
 
 
-def _columns_width(rows: Sequence[Sequence[Cell]]) -> float:
+def _column_widths(rows: Sequence[Sequence[Cell]]) -> list[float]:
     def size(cell: Cell) -> float:
         return 1.1 * len(cell) if isinstance(cell, str) else width(cell_latex(cell))
 
-    return sum(max(map(size, column)) + _COLUMN_GAP for column in zip(*rows, strict=True))
+    return [max(map(size, column)) + _COLUMN_GAP for column in zip(*rows, strict=True)]
 
 
 def tabular(table: Table, environment: str = "tabular") -> Iterator[str]:
@@ -104,10 +105,29 @@ def tabular(table: Table, environment: str = "tabular") -> Iterator[str]:
 
 
 def _table(table: Table) -> Iterator[str]:
-    if _columns_width([table.header, *table.rows]) <= PAGE_WIDTH:
+    key_width, *widths = _column_widths([table.header, *table.rows])
+    if key_width + sum(widths) <= PAGE_WIDTH:
         yield from tabular(table, "longtable")
-        return
-    # Too wide for columns: one line a cell, under the row's first cell.
+    elif key_width + sum(widths) <= _SMALL_PAGE_WIDTH:
+        yield from (r"{\footnotesize\tabcolsep=4pt", *tabular(table, "longtable"), "}")
+    elif key_width + max(widths) <= PAGE_WIDTH:
+        yield from _table_in_parts(table, widths, PAGE_WIDTH - key_width)
+    else:
+        yield from _table_as_lines(table)
+
+
+def _table_in_parts(table: Table, widths: Sequence[float], room: float) -> Iterator[str]:
+    """Tables of as many columns as fit, each beside the first column."""
+    start = 0
+    while start < len(widths):
+        end = max(k for k in range(start + 1, len(widths) + 1) if sum(widths[start:k]) <= room)
+        header, *rows = ([row[0], *row[start + 1 : end + 1]] for row in (table.header, *table.rows))
+        yield from tabular(Table(header, rows), "longtable")
+        start = end
+
+
+def _table_as_lines(table: Table) -> Iterator[str]:
+    """One line a cell, under the row's first cell."""
     for key, *cells in table.rows:
         yield _flowing(f"{_inline(table.header[0])} = {_inline(key)}:", hanging=False)
         for name, cell in zip(table.header[1:], cells, strict=True):
@@ -118,7 +138,7 @@ def _table(table: Table) -> Iterator[str]:
 
 def _system_width(system: LinearSystem) -> float:
     rows = zip(system.matrix(), system.unknowns, system.right_sides, strict=True)
-    return _columns_width([[*row, unknown, right] for row, unknown, right in rows]) + 8
+    return sum(_column_widths([[*row, unknown, right] for row, unknown, right in rows])) + 8
 
 
 def matrix_equation(system: LinearSystem) -> str:

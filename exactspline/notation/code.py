@@ -60,7 +60,8 @@ def _python(pieces: DoublePieces, name: str) -> Iterator[str]:
         yield "    if not knots[0] <= x <= knots[-1]:"
         yield '        raise ValueError(f"{x} is outside [{knots[0]}, {knots[-1]}]")'
     elif outside == "periodic":
-        yield "    x = knots[0] + (x - knots[0]) % (knots[-1] - knots[0])"
+        yield "    if not knots[0] <= x <= knots[-1]:"
+        yield "        x = knots[0] + (x - knots[0]) % (knots[-1] - knots[0])"
     yield from (
         f"    low, high = 0, {len(rows)}",
         "    while high - low > 1:",
@@ -84,7 +85,7 @@ def _c(pieces: DoublePieces, name: str) -> Iterator[str]:
         yield f"    if (!(x >= knots[0] && x <= knots[{count}])) return NAN;"
     elif outside == "periodic":
         yield f"    const double period = knots[{count}] - knots[0];"
-        yield "    x -= period * floor((x - knots[0]) / period);"
+        yield f"    if (x != knots[{count}]) x -= period * floor((x - knots[0]) / period);"
     yield from (
         "    while (high - low > 1) {",
         "        int middle = (low + high) / 2;",
@@ -105,7 +106,8 @@ def _matlab(pieces: DoublePieces, name: str) -> Iterator[str]:
     yield from (f"    {_listed(row)}" for row in rows)
     yield "  ];"
     if outside == "periodic":
-        yield "  x = knots(1) + mod(x - knots(1), knots(end) - knots(1));"
+        yield "  j = x < knots(1) | x > knots(end);"
+        yield "  x(j) = knots(1) + mod(x(j) - knots(1), knots(end) - knots(1));"
     yield from (
         "  y = zeros(size(x));",
         "  for k = 1:numel(x)",

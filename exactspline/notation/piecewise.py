@@ -74,9 +74,7 @@ class Pieces:
 
     def cases_row(self, j: int, room: float) -> str:
         lines = self.latex_lines(j, room)
-        formula = lines[0]
-        if len(lines) > 1:
-            formula = r"\begin{aligned} &" + " \\\\\n    &".join(lines) + r" \end{aligned}"
+        formula = " \\\\\n    ".join(lines)
         return f"  {formula}, & {self.condition(j, True)}"
 
     def cases(self, page: float = FRAGMENT_WIDTH, most: int | None = None) -> str:
@@ -89,7 +87,8 @@ class Pieces:
             shown = [*range(most // 2), *range(count - most // 2, count)]
             rows = [self.cases_row(j, page) for j in shown]
             rows.insert(most // 2, rf"  \vdots & \text{{({count - len(shown)} more pieces)}}")
-        body = " \\\\\n".join(rows)
+        is_broken = any("\n" in row for row in rows)
+        body = (" \\\\[6pt]\n" if is_broken else " \\\\\n").join(rows)
         return f"{self.label(None, True)} = \\begin{{cases}}\n{body}\n\\end{{cases}}"
 
     def align(self, page: float = FRAGMENT_WIDTH) -> str:

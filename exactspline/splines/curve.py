@@ -32,6 +32,11 @@ class Definition:
     # Rounding in S, S', ... that the rows' own sizes do not show, such as after s - t.
     inherited_error: tuple[Fraction, ...] = ()
 
+    def is_on_knots(self, degree: int) -> bool:
+        """An even degree with named ends has its knots midway between the data."""
+        is_named = bool(self.left) and self.left[0].kind != "derivative"
+        return not (self.family == "interpolating" and degree % 2 == 0 and is_named)
+
     def mapped(self, change: Callable[[Exact], Exact]) -> Definition:
         def ends(side: tuple[End, ...]) -> tuple[End, ...]:
             return tuple(changed_end(end, change) for end in side)

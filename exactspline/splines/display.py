@@ -204,7 +204,7 @@ def title(curve: Curve, style: Style) -> Paragraph:
     """Which spline this is: its family, its ends, its size and its arithmetic."""
     definition = curve.definition
     words = _TITLES.get(definition.family, f"Spline of degree {curve.degree}")
-    if definition.family == "interpolating" and len(curve.knots) != len(definition.x):
+    if not definition.is_on_knots(curve.degree):
         words += " with knots midway between the data"
     sides = [(end, False) for end in definition.left] + [(end, True) for end in definition.right]
     kinds = {end.kind for end, _ in sides}

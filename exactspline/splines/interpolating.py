@@ -1,6 +1,7 @@
 """Building interpolating splines of any degree."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -59,23 +60,21 @@ def interpolating_spline(
     problem.check_symbolic_size(chosen, left + right)
     check_reduced_size(problem.x, chosen, degree)
     sites, values = problem.converted(chosen)
-    breaks, spans = _breaks(sites, degree, left, right, chosen)
+    definition = Definition("interpolating", degree - 1, left=left, right=right)
+    breaks, spans = _breaks(sites, degree, definition, chosen)
     basis = Basis(breaks, degree, chosen)
     equations = [(basis.row(span, at), v) for span, at, v in zip(spans, sites, values, strict=True)]
     weights = solve_banded([*equations, *_end_equations(basis, left, right)], chosen)
     pieces = [basis.piece(span, weights) for span in range(len(breaks) - 1)]
     knots = breaks
-    if not _has_midpoints(degree, left):  # every data point is shown as a knot, as for cubics
+    if definition.is_on_knots(degree):  # every data point is shown as a knot, as for cubics
         knots = sites
         rows = (
             shifted(pieces[span], at - breaks[span])
             for span, at in zip(spans, sites[:-1], strict=False)
         )
         pieces = [(value, *row[1:]) for value, row in zip(values, rows, strict=False)]
-    errors = _cancellation(basis, weights)
-    definition = Definition(
-        "interpolating", degree - 1, left=left, right=right, inherited_error=errors
-    )
+    definition = replace(definition, inherited_error=_cancellation(basis, weights))
     return problem.spline(knots, pieces, degree, chosen, definition, extrapolate)
 
 
@@ -123,18 +122,17 @@ def _check_count(left: Ends, right: Ends, degree: int, points: int) -> None:
         )
 
 
-def _has_midpoints(degree: int, left: Ends) -> bool:
-    return degree % 2 == 0 and bool(left) and left[0].kind != "derivative"
-
-
 def _breaks(
-    sites: Sequence[Number], degree: int, left: Ends, right: Ends, arithmetic: Arithmetic
+    sites: Sequence[Number], degree: int, definition: Definition, arithmetic: Arithmetic
 ) -> tuple[list[Number], list[int]]:
     """The knots at which the top derivative may jump, and the span that holds each site."""
     inner: list[Number] = list(sites[1:-1])
-    if _has_midpoints(degree, left):
+    left, right = definition.left, definition.right
+    if not definition.is_on_knots(degree):
         (two,) = arithmetic._integers(2)
         inner = [(a + b) / two for a, b in pairwise(sites)]
+        if left[0].kind == "periodic":  # the seam is a knot, in place of the last midpoint
+            inner.pop()
     first, last = (
         degree // 2 if side and side[0].kind == "not-a-knot" else 0 for side in (left, right)
     )
@@ -147,7 +145,7 @@ def _end_equations(basis: Basis, left: Ends, right: Ends) -> Iterator[Equation]:
     degree, zero = basis.degree, basis.zero
     places = (0, basis.breaks[0]), (len(basis.breaks) - 2, basis.breaks[-1])
     if left and left[0].kind == "periodic":
-        for order in range(1, degree + 1 - degree % 2):
+        for order in range(1, degree):
             start, end = (basis.row(*place, order) for place in places)
             yield start | {k: start.get(k, zero) - value for k, value in end.items()}, zero
         return

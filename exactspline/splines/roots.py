@@ -51,7 +51,7 @@ def _crossings(curve: Curve, j: int, level: Exact) -> Crossings:
     arithmetic, data = curve.arithmetic, curve.definition.y
     if not arithmetic.epsilon:
         return exact_crossings((first - level, *rest))
-    ends_are_data = len(data) == len(curve.knots)
+    ends_are_data = bool(data) and curve.definition.is_on_knots(curve.degree)
     if ends_are_data:  # make the piece meet its data point, which rounding has it miss
         end = arithmetic._to_exact(arithmetic._from_exact(data[j + 1]))
         rest[-1] += end - first - sum(rest)

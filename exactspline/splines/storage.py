@@ -169,14 +169,15 @@ def _decode_definition(saved: dict[str, Any], degree: int, knots: int) -> Defini
     smoothness = whole_number("smoothness", saved["smoothness"], -1)
     if len(x) != len(y) or len(slopes) not in (0, len(x)) or smoothness > degree:
         raise InputError("its x, y, slopes and smoothness do not fit together")
-    if family != "derived" and len(x) not in (knots, knots - 1):
-        raise InputError(f"it has {len(x)} data points for {knots} knots")
     if family == "cubic" and (len(left), len(right), degree, len(x)) != (1, 1, 3, knots):
         raise InputError("a cubic spline has degree 3 and one condition at each end")
     if not all(isinstance(error, Fraction) for error in errors):
         raise InputError("inherited_error must be rational")
     function = _decode_function(saved["function"])
-    return Definition(family, smoothness, x, y, slopes, left, right, function, errors)
+    definition = Definition(family, smoothness, x, y, slopes, left, right, function, errors)
+    if family != "derived" and definition.is_on_knots(degree) and len(x) != knots:
+        raise InputError(f"it has {len(x)} data points for {knots} knots")
+    return definition
 
 
 def _decode(saved: dict[str, Any]) -> Curve:

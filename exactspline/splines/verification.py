@@ -186,7 +186,7 @@ class _Verifier:
 
     def data(self) -> Iterator[Check]:
         definition, convert = self.curve.definition, self.arithmetic._from_exact
-        on_knots = len(definition.x) == len(self.curve.knots)
+        on_knots = definition.is_on_knots(self.curve.degree)
         for order, values in enumerate((definition.y, definition.slopes)):
             for k, given in enumerate(values):
                 at = convert(definition.x[k])

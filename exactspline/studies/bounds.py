@@ -14,12 +14,12 @@ from exactspline.arithmetic.exact import ZERO, Exact
 from exactspline.arithmetic.functions import Function, OpaqueFunction
 from exactspline.arithmetic.inputs import Inputs, exact_number
 from exactspline.errors import InputError, plural, quote
-from exactspline.notation.document import Cell, Math, Table, derivative_name
+from exactspline.notation.document import Cell, Math, Paragraph, Table, derivative_name, math
 from exactspline.splines.curve import Curve, Definition
 from exactspline.splines.spline import Spline, curve_of
 from exactspline.studies.branch_and_bound import Singular
 from exactspline.studies.enclosure import Enclosure, max_error, maximum_bounds, true_function, whole
-from exactspline.studies.result import Chart, Line, StudyResult, rounded_up
+from exactspline.studies.result import Chart, Line, StudyResult, named, rounded_up
 
 CONSTANTS = (Fraction(5, 384), Fraction(1, 24), Fraction(3, 8))
 _REFUSAL = "the error bound does not apply"
@@ -37,11 +37,14 @@ class ErrorBound(StudyResult):
     _tolerance: Fraction | None = field(compare=False)
     _rounds: bool = field(compare=False)
 
-    def _caption(self) -> str:
-        m, h = rounded_up(self.fourth_derivative, 7).normalize(), rounded_up(self.h, 7).normalize()
-        label = self.errors[0]._function.label
-        sizes = f"M = max |f''''| <= {m:g} and h = {h:g}"
-        return f"Bounds for the clamped spline of f = {label}, with {sizes}."
+    def _caption(self) -> Paragraph:
+        m, h = (
+            exact.significant(Fraction(rounded_up(v, 7)), 7)
+            for v in (self.fourth_derivative, self.h)
+        )
+        f, bound = named(self.errors[0]._function), Math("max |f''''| <= ", r"\max |f^{(4)}| \le ")
+        sizes = math("M = ", bound, m), " and ", math("h = ", h)
+        return Paragraph("Bounds for the clamped spline of ", f, ", with ", *sizes, ".")
 
     def _table(self) -> Table:
         rows: list[list[Cell]] = []
@@ -62,7 +65,7 @@ class ErrorBound(StudyResult):
         if self._tolerance is not None and self.pieces_needed is not None:
             tolerance = exact.significant(self._tolerance, 10)
             pieces = plural(self.pieces_needed, "even piece")
-            remarks.append(f"{pieces} will keep |f - S| within {tolerance:g}.")
+            remarks.append(f"{pieces} will keep the error of S within {tolerance:g}.")
         return remarks
 
     def _figures(self) -> dict[str, Any]:

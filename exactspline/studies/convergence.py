@@ -12,7 +12,7 @@ from exactspline.arithmetic.exact import ONE, ZERO
 from exactspline.arithmetic.functions import Function, OpaqueFunction, read_function
 from exactspline.arithmetic.inputs import Inputs, is_sequence
 from exactspline.errors import InputError, whole_number
-from exactspline.notation.document import Cell, Table, derivative_name
+from exactspline.notation.document import Cell, Math, Paragraph, Table
 from exactspline.notation.numbers import Fixed, Scientific
 from exactspline.progress import tracked
 from exactspline.splines import meshes
@@ -23,7 +23,15 @@ from exactspline.splines.noise import overall_noise
 from exactspline.studies.branch_and_bound import Bounds, Stretch, bound_integral
 from exactspline.studies.difference import Difference, formula_of, is_polynomial
 from exactspline.studies.enclosure import maximum_bounds, whole
-from exactspline.studies.result import Chart, Line, StudyResult, log10, rounded_up
+from exactspline.studies.result import (
+    Chart,
+    Line,
+    StudyResult,
+    largest_error,
+    log10,
+    named,
+    rounded_up,
+)
 from exactspline.studies.sampling import Sampler, sampled_integral
 
 _PRECISIONS = (40, 120, 360, 1080)
@@ -44,10 +52,10 @@ class ConvergenceRow(NamedTuple):
 class ConvergenceStudy(StudyResult):
     rows: tuple[ConvergenceRow, ...]
     interrupted: bool
-    _subject: str = field(compare=False)
+    _subject: Paragraph = field(compare=False)
 
-    def _caption(self) -> str:
-        return f"Convergence of {self._subject}."
+    def _caption(self) -> Paragraph:
+        return self._subject
 
     def _groups(self) -> dict[str, list[ConvergenceRow]]:
         return {
@@ -223,9 +231,13 @@ def convergence_study(
             rows.append(ConvergenceRow(label, len(knots) - 1, h, error, rate, status))
     except KeyboardInterrupt:
         pass
-    f_name, s_name = (derivative_name(order, name).text for name in "fS")
-    quantity = "|integral of (f - S)|" if integral else f"max |{f_name} - {s_name}|"
+    quantity = (
+        Math("|integral of (f - S)|", r"|\int (f - S)|") if integral else largest_error(order)
+    )
     where = " over the middle half" if interior else ""
     spacing = mesh if isinstance(mesh, str) else "given"
-    subject = f"{quantity}{where} for f = {measure.function.label}, on {spacing} meshes"
+    function = named(measure.function)
+    subject = Paragraph(
+        "Convergence of ", quantity, f"{where} for ", function, f", on {spacing} meshes."
+    )
     return ConvergenceStudy(tuple(rows), len(rows) < len(jobs), subject)

@@ -10,12 +10,20 @@ from exactspline.arithmetic import exact
 from exactspline.arithmetic.exact import ONE, ZERO
 from exactspline.arithmetic.functions import Function, OpaqueFunction, read_function
 from exactspline.errors import InputError, whole_number
-from exactspline.notation.document import Cell, Table, derivative_name
+from exactspline.notation.document import Cell, Paragraph, Table
 from exactspline.splines.curve import Curve
 from exactspline.splines.spline import Spline, curve_of
 from exactspline.studies.branch_and_bound import Bounds, Stretch, bound_maximum
 from exactspline.studies.difference import Difference, formula_of
-from exactspline.studies.result import Chart, Line, StudyResult, rounded_down, rounded_up
+from exactspline.studies.result import (
+    Chart,
+    Line,
+    StudyResult,
+    largest_error,
+    named,
+    rounded_down,
+    rounded_up,
+)
 from exactspline.studies.sampling import Place, Sampler, errors_at, sampled_maximum
 
 _CHART_POINTS = 600
@@ -35,13 +43,11 @@ class Enclosure(StudyResult):
     _curve: Curve = field(compare=False)
     _function: Function = field(compare=False)
 
-    def _quantity(self) -> str:
-        f, s = (derivative_name(self.derivative, name).text for name in "fS")
-        return f"|{f} - {s}|"
-
-    def _caption(self) -> str:
+    def _caption(self) -> Paragraph:
         how = "Proven enclosure" if self.proven else "Sampled estimate, not proven,"
-        return f"{how} of max {self._quantity()} for f = {self._function.label}."
+        return Paragraph(
+            how, " of ", largest_error(self.derivative), " for ", named(self._function), "."
+        )
 
     def _table(self) -> Table:
         digits = self._digits + 2
@@ -70,7 +76,7 @@ class Enclosure(StudyResult):
             if e is not None
         ]
         top = [(points[end][0], self.upper) for end in (0, -1)]
-        lines = [Line(self._quantity(), points), Line("maximum", top, reference=True)]
+        lines = [Line("error", points), Line("maximum", top, reference=True)]
         return Chart("x", "error", lines, log_x=False)
 
 

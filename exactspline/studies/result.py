@@ -9,8 +9,19 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from exactspline.arithmetic import exact
+from exactspline.arithmetic.functions import Function
 from exactspline.notation.as_csv import csv_lines
-from exactspline.notation.document import Cell, Document, Paragraph, Table, cell_text
+from exactspline.notation.document import (
+    Cell,
+    Document,
+    Math,
+    Paragraph,
+    Table,
+    cell_text,
+    derivative_name,
+)
+from exactspline.notation.escaping import escape_latex
+from exactspline.notation.numbers import number_latex
 from exactspline.notation.report import Report
 
 
@@ -31,7 +42,7 @@ class Chart(NamedTuple):
 
 class StudyResult(Report):
     @abstractmethod
-    def _caption(self) -> str: ...
+    def _caption(self) -> Paragraph: ...
 
     @abstractmethod
     def _table(self) -> Table: ...
@@ -51,7 +62,7 @@ class StudyResult(Report):
         return {}
 
     def _document(self) -> Document:
-        return [Paragraph(self._caption()), self._shown_table(), *map(Paragraph, self._remarks())]
+        return [self._caption(), self._shown_table(), *map(Paragraph, self._remarks())]
 
     def __repr__(self) -> str:
         return self.text()
@@ -69,12 +80,24 @@ class StudyResult(Report):
         keys = [cell_text(name).replace(" ", "_") for name in table.header]
         rows = [dict(zip(keys, map(value, row), strict=True)) for row in table.rows]
         whole = {
-            "caption": self._caption(),
+            "caption": "".join(map(cell_text, self._caption().parts)),
             **self._figures(),
             "rows": rows,
             "remarks": self._remarks(),
         }
         return json.dumps(whole, indent=2)
+
+
+def named(function: Function) -> Math:
+    """f = ..., as typed in text and typeset in LaTeX."""
+    formula = function.source is not None and function.formula
+    latex = number_latex(formula[0]) if formula else rf"\text{{{escape_latex(function.label)}}}"
+    return Math(f"f = {function.label}", f"f = {latex}")
+
+
+def largest_error(order: int) -> Math:
+    f, s = (derivative_name(order, name) for name in "fS")
+    return Math(f"max |{f.text} - {s.text}|", rf"\max |{f.latex} - {s.latex}|")
 
 
 def rounded_down(value: Fraction, digits: int) -> decimal.Decimal:

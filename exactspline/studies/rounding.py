@@ -12,7 +12,7 @@ from exactspline.arithmetic.choice import choose_arithmetic
 from exactspline.arithmetic.exact import ZERO, Exact
 from exactspline.arithmetic.multiprecision import MpmathArithmetic
 from exactspline.errors import InputError, quote
-from exactspline.notation.document import Cell, Table
+from exactspline.notation.document import Cell, Paragraph, Table
 from exactspline.notation.numbers import Fixed
 from exactspline.progress import tracked
 from exactspline.solvers.polynomials import Polynomial
@@ -46,9 +46,9 @@ class RoundingStudy(StudyResult):
     interrupted: bool
     _pieces: int = field(compare=False)
 
-    def _caption(self) -> str:
+    def _caption(self) -> Paragraph:
         condition = exact.significant(self.condition_number, 4)
-        return (
+        return Paragraph(
             f"Digits lost in each coefficient over {self._pieces} pieces, and the largest jumps. "
             f"The system's condition number is {condition:g}."
         )

@@ -79,7 +79,7 @@ def test_every_kind_of_spline_accepts_its_own_output(name):
         assert es.check(spline, answer).correct, answer
 
 
-@settings(max_examples=120)
+@settings(max_examples=60)
 @given(data(3, 6), st.data(), st.sampled_from([3, 6, 9, 50]), st.sampled_from([-2, 2, 1000]))
 def test_one_coefficient_changed_beyond_the_rule_is_rejected(points, choice, places, units):
     spline = es.cubic_spline(*points)

@@ -23,7 +23,7 @@ def test_letter_case_matters_and_adjacent_letters_multiply():
 def test_wholly_unknown_pieces_give_the_spline_through_the_points(points):
     x, y = points
     pieces = [
-        f"a{j} + b{j}(x - ({x[j]})) + c{j}(x - ({x[j]}))^2 + d{j}(x - ({x[j]}))^3 on [{x[j]}, {x[j + 1]}]"
+        f"a{j} + b{j} t + c{j} t^2 + d{j} t^3 on [{x[j]}, {x[j + 1]}]".replace("t", f"(x - {x[j]})")
         for j in range(len(x) - 1)
     ]
     found = es.find_constants("\n".join(pieces), "natural", list(zip(x, y, strict=True)))

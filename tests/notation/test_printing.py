@@ -51,7 +51,7 @@ def test_a_sum_as_a_coefficient_is_bracketed():
 
 def test_a_huge_spline_is_abridged_in_a_notebook():
     text = es.cubic_spline(range(500), [k * k % 7 for k in range(500)])._repr_latex_()
-    assert "480 more pieces" in text
+    assert "479 more pieces" in text
     assert r"\approx" in text
     assert len(text) < 6000
     assert "$$" in es.worked_solution(es.cubic_spline(X, Y))._repr_markdown_()

@@ -35,7 +35,7 @@ x = sympy.Symbol("x")
         (r"\cos\left(\pi x\right)", cos(pi * x)),
         ("e^(2x)", exp(2 * x)),
         ("sin^2 x", sin(x) ** 2),
-        ("ln(2) + log10(1000)", log(2) + 3),
+        ("ln(2) + log10(7)", log(2) + log(7) / log(10)),
         ("|1 - e|", E - 1),
     ],
 )

@@ -34,9 +34,15 @@ _REPLACEMENTS = [
     for pattern, replacement in (
         (rf"(?:{_LINE_BREAK}|\n)[\s&]{{0,40}}(?:\\q?quad\s*)?\{{\}}(?=\s*[-+])", "\n" + CONTINUES),
         (rf"{_LINE_BREAK}|\\(?:par|cr|newline|item)\b|\\[\[\]]|\$\$", "\n"),
-        (r"\\(?:leftskip|parindent|lineskip(?:limit)?)=\S+|\\(?:label|tag|cline)\{[^{}]*\}", ""),
+        (
+            r"\\(?:leftskip|hangindent|tabcolsep|lineskip(?:limit)?)=\S+|\\(?:label|tag|cline)\{[^{}]*\}",
+            "",
+        ),
         (r"\\(?:left|right)\s*\.|\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])|\\[{}()]|[$`⎧-⎭]", ""),
-        (r"\\(?:raggedright|smallskip|displaystyle|nonumber|notag|noindent|[lr]brace)\b", ""),
+        (
+            r"\\(?:raggedright|footnotesize|smallskip|displaystyle|nonumber|notag|noindent|[lr]brace)\b",
+            "",
+        ),
         (r"\\(?:hline|toprule|midrule|bottomrule|endhead|centering)\b|\\allowbreak\{\}", ""),
         (r"\\[,;:! ]|\\(?=[_*])|@\(\w\)|\blambda \w:", ""),
         (r"&lt;=?|\\(?:leq?|leqslant|leqq|lt)(?![A-Za-z])|<=|=<|[≤⩽≦]", "<"),

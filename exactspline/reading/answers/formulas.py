@@ -72,9 +72,10 @@ class _Reader:
 
     def is_piece(self, draft: Draft, names: set[str]) -> bool:
         if label := draft.label:
-            return self.is_own(label) and (
-                draft.varies or bool(label.argument) or label.name in names
+            is_named = bool(
+                label.argument or (label.name in names and (label.subscript or draft.bounds))
             )
+            return self.is_own(label) and (draft.varies or is_named)
         is_mention = draft.in_prose and not draft.bounds and self.cutter.is_variable(draft.sides[0])
         is_chain = all(
             self.cutter.has_variable(s) and not self.cutter.is_variable(s) for s in draft.sides

@@ -80,7 +80,8 @@ class Cutter:
 
     def has_variable(self, text: str) -> bool:
         text = _NAMED_THINGS.sub(lambda m: m[0] if self.is_variable(m[0]) else " ", text)
-        return bool(re.search(rf"(?<!_){self.variable}(?![_\[₀-₉])", text))
+        uses = re.findall(rf"(?<!_){self.variable}(?![_\[₀-₉])\d*", text)
+        return any(self.is_variable(use) or use not in self.dialect.words for use in uses)
 
     def is_variable(self, text: str) -> bool:
         return bool(re.fullmatch(self.variable, text.strip()))

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
+from collections import ChainMap, Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -62,6 +63,7 @@ class Tables:
     def headed(self) -> list[list[Coefficients]]:
         """The possible readings of each table whose header names the coefficients."""
         lines, found = self._lines(self.rest), []
+        parts: list[list[Row]] = []
         for k, line in enumerate(lines):
             columns, kind = self._header(line.cells)
             end = k + 1
@@ -71,7 +73,10 @@ class Tables:
                 and self._belongs(lines[end], lines[k + 1 : k + 2], end - k - 1)
             ):
                 end += 1
-            if end > k + 1:
+            if end > k + 1 and kind == "part":
+                with suppress(InputError):  # it may be working, and no table of coefficients
+                    parts.append(self._rows(line, lines[k + 1 : end], columns))
+            elif end > k + 1:
                 rows = self._rows(line, lines[k + 1 : end], columns)
                 forms = {"plain": (True,), "shifted": (False,)}.get(kind, (False, True))
                 by_power = list(readings.in_both_forms(rows, "the columns as", forms))
@@ -83,7 +88,13 @@ class Tables:
                     lines[end - 1].span.start + len(lines[end - 1].span.text),
                 )
                 self.rest = self.rest[:start] + "\n".ljust(stop - start) + self.rest[stop:]
-        return found
+        return found or self._joined(parts)
+
+    def _joined(self, parts: list[list[Row]]) -> list[list[Coefficients]]:
+        """A wide table is printed as several, each with some of the columns."""
+        rows = [dict(ChainMap(*same)) for same in zip(*parts, strict=False)]
+        is_whole = len({len(part) for part in parts}) == 1 and len(rows[0]) == self.degree + 1
+        return [readings.by_letters(rows, self.degree)] if is_whole else []
 
     def _header(self, names: Sequence[str]) -> tuple[dict[int, int], str]:
         """The column of each letter or power, and what kind of header it is."""
@@ -98,7 +109,8 @@ class Tables:
             columns = {power: k for k, power, own in powers if own in (kind, "constant")}
             if set(columns) == wanted:
                 return columns, kind
-        return {}, ""
+        some = {power: letters[power] for power in wanted if power in letters}
+        return (some, "part") if some and names[0] == "j" else ({}, "")
 
     def _rows(self, header: _Line, body: list[_Line], columns: dict[int, int]) -> list[Row]:
         # A header may lack a name for the row labels, or have a heading of several words.
