@@ -232,6 +232,7 @@ def test_an_unreadable_piece_is_an_error_that_names_its_line(second):
         "no idea",
         "42",
         "b0 = 1",
+        "j a b c\n0 1 2.4 0\n1 3 1.2 -1.25",
         "a b c d\n1 2 0 1\n3 ? ? ?",
         "1 2 0 1\n3 1.1o 1 1",
         "\0\1\2",

@@ -30,6 +30,8 @@ SHAPES = [
     "x <- c(0, 0.5, 2)\ny <- c(0.1, -1.25, 3)",
     "x = np.array([0. , 0.5, 2. ])\ny = np.array([1e-1, -1.25, 3])",
     '{"x": [0, 0.5, 2], "y": [0.1, "-5/4", 3]}',
+    '```json\n// measured\n{"x": [0, 0.5, 2], "y": [0.1, -1.25, 3]}\n```',
+    "step,height\n-,(m)\n0,0.1\n0.5,-1.25\n2,3",
     '[{"x": 0, "y": 0.1}, {"x": 0.5, "y": -1.25}, {"x": 2, "y": 3}]',
 ]
 
@@ -90,6 +92,10 @@ def test_a_two_by_two_table_says_how_it_was_read():
     assert points.x == (1, 3)
     assert "one point in each row" in points.notes[0]
     assert es.parse_points("1 2\n3 4", orientation="rows").x == (1, 2)
+
+
+def test_time_in_the_second_column_is_remarked_on():
+    assert "'time' was taken as y" in es.parse_points("height,time\n1,2\n3,4").notes[0]
 
 
 def test_thousands_need_the_file_to_leave_no_doubt():

@@ -32,6 +32,7 @@ class Tables:
     def __init__(self, text: str, lines: Lines, expected: Expected) -> None:
         self.rest = text  # what no table with a header has taken
         self.lines, self.degree, self.knots = lines, expected.degree, expected.knots
+        self._partial: _Line | None = None  # a header that names only some coefficients
         self.symbols = expected.symbols or frozenset()
 
     @staticmethod
@@ -74,6 +75,7 @@ class Tables:
             ):
                 end += 1
             if end > k + 1 and kind == "part":
+                self._partial = self._partial or line
                 with suppress(InputError):  # it may be working, and no table of coefficients
                     parts.append(self._rows(line, lines[k + 1 : end], columns))
             elif end > k + 1:
@@ -110,7 +112,7 @@ class Tables:
             if set(columns) == wanted:
                 return columns, kind
         some = {power: letters[power] for power in wanted if power in letters}
-        return (some, "part") if some and names[0] == "j" else ({}, "")
+        return (some, "part") if len(some) + (names[:1] == ["j"]) > 1 else ({}, "")
 
     def _rows(self, header: _Line, body: list[_Line], columns: dict[int, int]) -> list[Row]:
         # A header may lack a name for the row labels, or have a heading of several words.
@@ -148,6 +150,10 @@ class Tables:
         return self._bare(" " * named.end() + self.rest[named.end() : named.end() + end])
 
     def bare(self) -> list[Coefficients]:
+        if self._partial:
+            place, letters = self.lines.place(self._partial.span.start), cells.LETTERS
+            needed = ", ".join(letters[: self.degree + 1])
+            raise InputError(f"{place}: the table needs a column for each of {needed}")
         return self._bare(self.rest)
 
     def _bare(self, text: str) -> list[Coefficients]:

@@ -48,6 +48,7 @@ def guessed_columns(series: Sequence[Series]) -> tuple[list[Series], list[str]]:
             f"{series[0].place(0)}: {quote(series[0].cells[0])} stands alone; each point needs "
             "x and y, set apart by a comma, semicolon, tab or spaces"
         )
+    notes: list[str] = []
     slopes = [item for item in series[2:] if role(item.name) == "slope"]
     rest = [item for item in series if not any(item is slope for slope in slopes)]
     if (
@@ -62,13 +63,16 @@ def guessed_columns(series: Sequence[Series]) -> tuple[list[Series], list[str]]:
         chosen = [xs[0], ys[0]]
     elif len(numeric) == 2:
         chosen = _in_order(*numeric)
+        if role(chosen[1].name) == "time" and role(chosen[0].name) is None:
+            notes.append(f"{quote(chosen[1].name or '')} was taken as y; --columns changes that")
     else:
         raise InputError(f"the data have {len(series)} columns ({_listing(series)}); {_HOW}")
     if len(slopes) > 1:
         raise InputError(f"more than one column holds slopes ({_listing(series)}); {_HOW}")
     unused = [item.name or "unnamed" for item in rest if not any(item is c for c in chosen)]
-    notes = [f"ignored the column{'s' * (len(unused) > 1)} {shorten(', '.join(unused))}"]
-    return chosen + slopes, notes if unused else []
+    if unused:
+        notes.append(f"ignored the column{'s' * (len(unused) > 1)} {shorten(', '.join(unused))}")
+    return chosen + slopes, notes
 
 
 def _is_text(series: Series) -> bool:

@@ -153,8 +153,9 @@ class _Layout:
         for row in rows[:k]:
             self.skip_title(row, before_header=True)
         body = rows[k + 1 :]
-        if body and self.is_words(body[0]) and all(c[:1] in ("", "(", "[") for c in body[0].cells):
-            body = body[1:]  # units
+        units = [cell for cell in body[0].cells if cell not in ("", "-")] if body else []
+        if units and all(cell[0] in "([" and self.is_label(cell) for cell in units):
+            body = body[1:]
         return header, body
 
     def is_footnote(self, row: Row) -> bool:

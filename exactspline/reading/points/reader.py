@@ -71,7 +71,8 @@ def text_grid(text: str) -> Grid:
     text = "\n".join(lines)
     if "\\begin" not in text and re.search(r"[(\[{][^)\]}\n]{0,9}[(\[{]|^\s*[\[{]", text):
         check_nesting(text)
-    grid = json_grid(text) or latex_grid(text)
+    unfenced = re.sub(r"(?m)^ *(?:```|//|# ).*", "", text)
+    grid = json_grid(unfenced) or latex_grid(text)
     return grid or list_grid("\n".join(map(without_comment, lines))) or delimited_grid(lines)
 
 
