@@ -20,6 +20,9 @@ _USE_DIGITS = "work at a fixed precision with digits=50 (--digits 50), or use fe
 TEXT_SIZE = Limit("characters of data", 100_000_000, "split the data, or pass numbers in Python")
 SAVED_SIZE = Limit("characters in a saved spline", 2_000_000_000, "save the points instead")
 ANSWER_SIZE = Limit("characters in an answer", 2_000_000, "give only the pieces or the table")
+ANSWER_TOKENS = Limit(
+    "tokens for each piece of an answer", 5_000, "give only the pieces or the table"
+)
 FORMULA_SIZE = Limit("tokens in a formula", 20_000, "simplify the formula")
 POINTS = Limit("points", 1_000_000, "split the data into shorter runs")
 NESTING = Limit("levels of nesting", 50, "write it with fewer brackets")
@@ -43,5 +46,7 @@ SYMBOLIC_SIZE = Limit("estimated terms in a symbolic answer", 120_000, _USE_DIGI
 SYMBOLIC_STEP = Limit("terms in one symbolic product", 1_000_000, _USE_DIGITS)
 UNKNOWNS = Limit("unknown constants", 200, "split the exercise")
 STUDY_PIECES = Limit("pieces in a study", 20_000, "use fewer levels or pieces")
-ENCLOSURE_DIGITS = Limit("digits in an enclosure", 1_000, "ask for fewer digits")
+ENCLOSURE_DIGITS = Limit(
+    "digits in an enclosure or a certified root", 1_000, "ask for fewer digits"
+)
 ROUNDING_PIECES = Limit("pieces in a rounding study", 1_000, "study a shorter run of the data")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -64,6 +65,9 @@ class Checker:
         """A rounded spline accepts its own numbers, and also those of the exact spline."""
         text = _as_text(answer)
         verdict = self._verdict(text)
+        if not verdict.correct and all(line.startswith("- ") for line in text.strip().splitlines()):
+            unmarked = self._verdict(re.sub("(?m)^- ", "  ", text.strip()))  # bullets, or signs?
+            verdict = min(verdict, unmarked, key=lambda one: len(one.findings))
         if not verdict.correct and self._exact_checker:
             second = self._exact_checker._verdict(text)
             is_exercise = self.reference.curve.arithmetic.name in ("round", "chop")
@@ -132,7 +136,12 @@ class Checker:
             yield from self._interval_faults(statement.own_knots, grades)
         if all(grade.ok for grade in grades):
             return
-        others = list(OtherProblems(reference, statement.claims).found(report))
+        has_wrong_piece = any(not g.ok and g.pair.piece < reference.count for g in grades)
+        others = (
+            list(OtherProblems(reference, statement.claims).found(report))
+            if has_wrong_piece
+            else []
+        )
         slips, explain_all = Slips(reference, statement.claims, grades).found()
         yield from others
         yield from slips if explain_all or not others else ()
@@ -194,7 +203,7 @@ def _term_name(term: Term, variable: str) -> str:
                 isinstance(root, Fraction) and exact.shortest_decimal(root)
             ) or exact.printable(root)
             factors += writer.local([Fraction(0)] * power + [ONE], centre)
-    scale = "" if term.scale == 1 else "-" if term.scale == -1 else f"({shown(term.scale, None)}) "
+    scale = "" if term.scale == 1 else "-" if term.scale == -1 else f"{shown(term.scale, None)} * "
     return f"the coefficient of {scale}{' '.join(factors)}"
 
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from exactspline.arithmetic import exact
 from exactspline.arithmetic.exact import ONE, ZERO, Exact
 from exactspline.homework.matching import Claim
-from exactspline.homework.terms import Term, about, merged, size
-from exactspline.solvers.polynomials import Polynomial, shifted
+from exactspline.homework.terms import Term, about, merged, polynomial, size
+from exactspline.solvers.polynomials import Polynomial, shifted, value_at
 from exactspline.splines.curve import Curve
 
 _DOUBLE_EPSILON = Fraction(1, 2**53)
@@ -26,6 +26,7 @@ class Pair(NamedTuple):
     true: Exact
     error: Fraction | float  # infinite between unequal symbolic values
     noise: Fraction  # what one rounding of the data to doubles does to this coefficient
+    share: Fraction  # of the piece's size, for a term that was written as zero or left out
 
 
 def distance(first: Exact, second: Exact) -> Fraction | float:
@@ -78,7 +79,7 @@ class Reference:
         terms = merged(claim.terms)
         count = max(len(self.rows[j]), *(len(term.roots) + 1 for term in terms), 0)
         centre = max(terms, key=lambda term: len(term.roots)).roots[-1:] if terms else ()
-        root = centre[0] if centre else origin
+        root = centre[0] if centre else self._centre_of_constant(j, terms)
         spare = [Term(ZERO, "integer", ONE, ONE, (root,) * k) for k in range(count)]
         chosen, inverse = _completed([*terms, *spare], len(terms), origin, count)
         if not inverse:
@@ -92,8 +93,24 @@ class Reference:
                 (w * v for w, v in zip(weights, self.rows[j], strict=False) if w != 0), ZERO
             )
             noise = sum((size(w) * self.noise(j, k) for k, w in enumerate(weights) if w != 0), ZERO)
-            pairs.append(Pair(position, j, term, true, distance(term.written, true), noise))
+            share = (
+                self._share(j, term._replace(written=true)) if term.written == 0 != true else ZERO
+            )
+            pairs.append(Pair(position, j, term, true, distance(term.written, true), noise, share))
         return pairs
+
+    def _centre_of_constant(self, j: int, terms: Sequence[Term]) -> Exact:
+        """A lone constant may be all that rounding left of the local or of the expanded form."""
+        written, origin = polynomial(terms, ZERO)[0], self.knots[j]
+        return min(
+            (origin, ZERO), key=lambda at: distance(written, value_at(self.rows[j], at - origin))
+        )
+
+    def _share(self, j: int, term: Term) -> Fraction:
+        width = self.widths[min(j, self.count - 1)]
+        rows = polynomial([term], self.knots[j]), self.rows[j]
+        own, whole = (value_at(list(map(size, row)), width) for row in rows)
+        return Fraction(own / whole) if whole else ZERO
 
     def all_pairs(self, claims: Sequence[Claim]) -> list[Pair]:
         return [pair for k, claim in enumerate(claims) for pair in self.pairs(k, claim)]

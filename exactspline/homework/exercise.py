@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import cmp_to_key
 from itertools import pairwise
@@ -23,6 +24,7 @@ from exactspline.reading.points.reader import parse_points
 from exactspline.solvers.polynomials import Polynomial, differentiated, value_at
 from exactspline.splines.conditions import SecondDerivative, Slope, both_ends, checked_name
 
+_SAYS_NATURAL = re.compile(r"(?:A|The) natural (?:cubic )?spline[^.?]{0,80} is (?:defined|given)")
 _NAMED_ENDS = ("natural", "clamped", "not-a-knot", "parabolic", "periodic")
 
 
@@ -59,7 +61,9 @@ class Exercise:
             raise InputError(f"the pieces must be text, not {shorten(repr(text))}")
         limits.DEGREE.check(degree)
         formulas = read_pieces(text)
-        self.degree, self.has_extras = degree, bc is not None or through is not None
+        bc = "natural" if bc is None and _SAYS_NATURAL.search(text) else bc
+        self.degree = degree
+        self.has_extras = bc is not None or through is not None or bool(formulas.values)
         self.unknowns = _unknown_names(formulas)
         limits.UNKNOWNS.check(len(self.unknowns))
         bindings = {}
@@ -77,6 +81,9 @@ class Exercise:
             *self._ends(bc),
             *map(self._passes, points),
         ]
+        for order, *nodes in formulas.values:
+            at, value = map(self._reader.constant, nodes)
+            self.requirements.append(self._passes((at, value), order))
         values = (requirement.residual for requirement in self.requirements)
         atoms = {atom for value in values for atom in getattr(value, "atoms", ())}
         extra = {s.name for atom in atoms for s in atom.expression.free_symbols} - set(
@@ -175,11 +182,11 @@ class Exercise:
         words = f"{derivative_name(order).text}({exact.describe(at)}) = {exact.describe(wanted)}"
         return Requirement(words, self._value(j, order, at) - wanted)
 
-    def _passes(self, point: tuple[Exact, Exact]) -> Requirement:
+    def _passes(self, point: tuple[Exact, Exact], order: int = 0) -> Requirement:
         x, y = point
         for j, (low, high) in enumerate(pairwise(self.knots)):
             if (low is None or exact.sign(x - low) >= 0) and (
                 high is None or exact.sign(high - x) >= 0
             ):
-                return self._equals(j, 0, x, y)
+                return self._equals(j, order, x, y)
         raise InputError(f"the point at x = {exact.describe(x)} is outside the pieces' intervals")

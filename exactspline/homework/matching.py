@@ -37,6 +37,7 @@ class Matcher:
     def __init__(self, knots: Sequence[Exact], symbols: dict[str, Value]) -> None:
         self.knots, self.symbols = knots, symbols
         self.count = len(knots) - 1
+        self.variable, self.first = "x", 0
         symbolic = any(map(exact.is_symbolic, knots))
         self.approximate = [None if symbolic else exact.approximate(knot, 30) for knot in knots]
 
@@ -61,7 +62,20 @@ class Matcher:
                     t for t in last.terms if len(t.roots) in (0, degree - 1) and t.written != 0
                 ]
                 claims[-1], count = Claim(self.count, terms, partial=True), self.count
-        return Statement(claims if count == self.count else [], count, how=reading.how)
+        own_knots = None if self._lists_the_knots(reading.knots[:count]) else ()
+        return Statement(claims if count == self.count else [], count, "x", reading.how, own_knots)
+
+    def _lists_the_knots(self, intervals: Sequence[Bounds]) -> bool:
+        """A column of knots may give each piece's left end, or each one's right end."""
+        found = [
+            (j, low and self._knot(low), high and self._knot(high))
+            for j, (low, high) in enumerate(intervals)
+            if low
+        ]
+        ends_fit = all(end == j + 1 for j, _, end in found if intervals[j].high)
+        return ends_fit and any(
+            all(start == j + shift for j, start, _ in found) for shift in (0, 1)
+        )
 
     def formulas(self, formulas: Formulas) -> Statement:
         pieces, variable = formulas.pieces, formulas.variable

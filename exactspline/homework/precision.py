@@ -28,6 +28,8 @@ class Graded(NamedTuple):
     def digits(self) -> int | None:
         """The significant digits that are right; None if it is exact, or zero as it should be."""
         term, true, error = self.pair.term, size(self.pair.true), self.pair.error
+        if self.pair.share and error > _RAW_ROUNDINGS * self.pair.noise:
+            return max(0, -magnitude(self.pair.share) - 1)
         if not error or not true or term.written == 0 or not isinstance(error, Fraction):
             return None
         reached = magnitude(true) - magnitude(error)

@@ -16,6 +16,7 @@ from exactspline.homework.verdict import Remark, span_words
 _FEW_UNITS = 10
 _FACTORS = [Fraction(n) ** sign for n in (2, 3, 6, 10, 100, 1000) for sign in (1, -1)]
 _MOST_TERMS = 12
+_TOO_SHORT = "a coefficient has fewer digits than the rest, and is held to theirs"
 _MESSAGES = {
     "unshifted": "the coefficients are those of powers of (x - x_j), but they multiply powers of x",
     "wrong-centre": "the coefficients are right, but a bracket is not centred on the left knot",
@@ -52,7 +53,16 @@ class Slips:
                 remarks.append(
                     Remark(code, f"{lead}{detail or _MESSAGES[code]}.", f"{lead}{_MESSAGES[code]}.")
                 )
-        return remarks, is_whole
+        return remarks or self._moments_for_c(), is_whole
+
+    def _moments_for_c(self) -> list[Remark]:
+        """S'' in place of every c, which then spoils the b and d that are worked out from it."""
+        bends = [g for own in self.by_claim.values() for g in own if len(g.pair.term.roots) == 2]
+        bends = [grade for grade in bends if grade.pair.true != 0]
+        if len(bends) < 2 or not all(not g.ok and self._is_multiple(g, Fraction(2)) for g in bends):
+            return []
+        message = "Every c is twice the right one, as when S'' is given for c."
+        return [Remark("factor", message, "Every c is off by a constant factor.")]
 
     def _fits(self, k: int, terms: Sequence[Term]) -> bool:
         """Whether these terms would be right, each within the tolerance that its number has."""
@@ -161,4 +171,5 @@ class Slips:
             _FEW_UNITS * grade.tolerance, pair.term.unit if pair.term.kind == "decimal" else ZERO
         )
         is_slight = 10 * pair.error <= (size(pair.true) or largest) or 1000 * pair.error <= largest
-        return ("rounding", "") if pair.error < reach and is_slight else None
+        detail = _TOO_SHORT if pair.error < pair.term.unit else ""
+        return ("rounding", detail) if pair.error < reach and is_slight else None

@@ -131,6 +131,17 @@ class WorkedSolution(Report):
             yield Paragraph("With so few points there is no knot to remove, so these stand in:")
         for is_right, end in enumerate(used):
             yield self._end(end, bool(is_right))
+            if end.order == 1 or end.kind == "lagrange":
+                yield Paragraph("Its row is ", self._clamped_row(bool(is_right)), ".")
+
+    def _clamped_row(self, is_right: bool) -> Math:
+        n, factor = len(self._run.h), 6 if self._moments else 3
+        j, own, other = (n - 1, n, n - 1) if is_right else (0, 0, 1)
+        h, s = (symbol(letter, self._index(j)) for letter in "hs")
+        slope = math(derivative_name(1, self._style.name), "(", symbol("x", self._index(own)), ")")
+        rise = math(slope, " - ", s) if is_right else math(s, " - ", slope)
+        left = math("2 ", h, " ", self._unknown(own), " + ", h, " ", self._unknown(other))
+        return math(left, " = ", factor, " (", rise, ")")
 
     def _end(self, end: End, is_right: bool) -> Paragraph:
         side = "Right" if is_right else "Left"

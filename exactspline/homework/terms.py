@@ -72,6 +72,8 @@ def polynomial(terms: Sequence[Term], origin: Exact) -> Polynomial:
 
 
 def number_term(node: Number) -> Term:
+    if node.places == 1 and node.value >= 1000 and node.value.denominator == 1:
+        return Term(node.value, "decimal", ONE)  # Python adds .0 to a rounded 830362
     if node.places is not None:
         return Term(node.value, "decimal", Fraction(10) ** -node.places)
     if node.value.denominator != 1:

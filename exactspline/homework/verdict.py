@@ -42,7 +42,7 @@ def shown(value: Exact, digits: int | None) -> str:
 def span_words(knots: Any, first: int, last: int | None = None) -> str:
     """The interval of a piece or a run of pieces; a table's extra row is at the last knot."""
     if first == len(knots) - 1:
-        return f"the last knot, {exact.describe(knots[-1])}"
+        return f"the row for the last knot {exact.describe(knots[-1])}"
     end = knots[(first if last is None else last) + 1]
     return f"[{exact.describe(knots[first])}, {exact.describe(end)}]"
 
@@ -66,6 +66,8 @@ class Verdict(Report):
             return "Wrong."
         if self.exact:
             return "Correct: exact."
+        if self.digits == 0:
+            return "Correct to the places shown, but they are too few to fix the spline."
         if self.digits is None:
             return "Correct: right to the digits shown."
         return f"Correct: right to {plural(self.digits, 'digit')}."

@@ -42,13 +42,18 @@ _IGNORED = re.compile(
         )+""",
     re.VERBOSE,
 )
-_BROKEN_DIGITS = re.compile(r"[0-9]*\.?[0-9]+(?:\\allowbreak\s[0-9]*\.?[0-9]+)+")
+_BROKEN_DIGITS = re.compile(r"[0-9.]++(?:\\allowbreak\s[0-9.]++)+")
 _COMMAND = re.compile(r"\\(?:operatorname|mathrm|mathit|text)\{([A-Za-z]+)\}|\\([A-Za-z]+)")
 _LETTERS = re.compile(r"(?i:log(?:10|2))(?=\s*[(\[])|[A-Za-z]+")
 _SUBSCRIPT = re.compile(
     rf"_?([0-9]+|[{SUBSCRIPTS}]+)|_\{{([A-Za-z0-9]+)\}}|_([A-Za-z][A-Za-z0-9]*)"
 )
 _RAISED = re.compile(f"[{SUPERSCRIPTS}]+")
+_BRACKETED_DIGITS = re.compile(r"\([0-9]+\)")
+_MISPLACED = {
+    "∞": "infinity is not a number",
+    "×": "write a power of ten as 10^-3 or 1e-3, or a product with *",
+}
 _BARE_ARGUMENTS = re.compile(r"\s*([0-9])\s*([0-9])?")
 
 
@@ -123,18 +128,21 @@ class Lexer:
         elif char in "+-*/^()[]{}|,_":
             yield self._take(char, at + 1)
         else:
-            problem = "infinity is not a number" if char == "∞" else f"unexpected {quote(char)}"
+            problem = _MISPLACED.get(char, f"unexpected {quote(char)}")
             raise syntax_error(self.source, at, problem)
 
     def _number(self, match: re.Match[str]) -> Token:
         end = match.end()
         if broken := _BROKEN_DIGITS.match(self.text, self.at):
-            match = DECIMAL.match(re.sub(r"\\allowbreak\s", "", broken[0])) or match
-            end = broken.end()
+            whole = DECIMAL.fullmatch(re.sub(r"\\allowbreak\s", "", broken[0]))
+            match, end = (whole, broken.end()) if whole else (match, end)
         elif self.dialect.products and match[4] and self.text[match.start(4) - 1] in "dD":
             match = DECIMAL.match(self.text, self.at, match.start(4) - 1) or match
             end = match.end()
         number = read_decimal(match)
+        if number.places is not None and _BRACKETED_DIGITS.match(self.text, end):
+            problem = "an uncertainty, a repeating decimal or a product? Write it out, or use *"
+            raise syntax_error(self.source, self.at, problem)
         following = self.text[end : end + 1]
         if following and following in VULGAR_FRACTIONS and number.places is None:
             return self._take("number", end + 1, number=Number(number.value + _vulgar(following)))

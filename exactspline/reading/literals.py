@@ -15,6 +15,8 @@ VULGAR_FRACTIONS = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?[0-9]+))?")
 RATIO = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 
+# Pasting from a PDF flattens 5×10⁻³ to 5×10−3. That × stays, so that the lexer refuses it.
+_DOUBTFUL_TIMES = re.compile(r"(?:(?<=\d)|(?<=\d\s))×(?=\s?10(?:[-−–][0-9]|[1-9](?![0-9.])))")
 _LOOK_ALIKES = {
     **dict.fromkeys("−–—‐‑‒﹣", "-"),
     **dict.fromkeys("×·⋅∗∙", "*"),
@@ -38,7 +40,9 @@ def _plain(char: str) -> str:
 
 def normalize(text: str) -> str:
     """One character for each of `text`, so that positions still hold."""
-    return text if text.isascii() else "".join(map(_plain, text))
+    if text.isascii():
+        return text
+    return "×".join("".join(map(_plain, part)) for part in _DOUBTFUL_TIMES.split(text))
 
 
 def read_integer(digits: str) -> int:

@@ -2,6 +2,7 @@ import json
 import re
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -242,3 +243,53 @@ def test_an_unreadable_piece_is_an_error_that_names_its_line(second):
 def test_what_cannot_be_read_is_never_called_wrong(answer):
     with pytest.raises(es.InputError):
         es.check(S, answer)
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "Name: Ann\nID: 2024 11 05 17",
+        "1 + 29\n12 (x-1) - 5\n12 (x-1)3\n3 + 7\n6 (x-2)",
+        "x + 5 × 10−4 x^3\nx",
+    ],
+)
+def test_numbers_that_were_mangled_in_pasting_are_not_judged(answer):
+    with pytest.raises(es.InputError):
+        es.check(S, answer)
+
+
+@pytest.mark.parametrize("lead", [("interval", "[0,5]", "[5,9]"), ("x_j", "5", "9")])
+def test_a_table_must_list_the_right_knots(lead):
+    answer = "{} a b c d\n{} 1 29/12 0 -5/12\n{} 3 7/6 -5/4 5/24".format(*lead)
+    assert [finding.code for finding in es.check(S, answer).findings] == ["interval"]
+
+
+def test_a_term_that_rounds_away_counts_against_the_digits():
+    wide = es.cubic_spline([0, 10, 20], [0, 1, 0])
+    verdict = es.check(wide, "0.15x; 1 - 0.015(x-10)^2")
+    assert (verdict.digits, "too few" in verdict.summary) == (0, True)
+    assert not es.check(wide, "0.15x; 1 - 0.015(x-10)^2", require_digits=2)
+
+
+def test_a_lone_constant_may_be_of_the_expanded_form():
+    spline = es.cubic_spline([2, 3, 11, 12, 13], [0, 0.01, 0, 0, 0])
+    assert es.check(spline, spline.latex(form="expanded", decimals=2))
+
+
+def test_moments_carried_into_the_other_coefficients():
+    spline, rows = es.cubic_spline(X, Y), []
+    bends = [spline(x, 2) for x in X]
+    for j, h in enumerate(b - a for a, b in pairwise(X)):
+        b = (Y[j + 1] - Y[j]) / h - h * (2 * bends[j] + bends[j + 1]) / 3
+        rows.append((Y[j], b, bends[j], (bends[j + 1] - bends[j]) / (3 * h)))
+    assert "factor" in causes(spline, rows)
+
+
+def test_a_wrong_value_at_the_last_knot_is_no_other_end_condition():
+    assert causes(S, "a = [1, 3]; b = [29/12, 7/6]; c = [0, -5/4, 7]; d = [-5/12, 5/24]") == set()
+
+
+@pytest.mark.parametrize("unit", ["{", "x<", "1 2 3 4\n", "S0=x\n", "1", " " * 20 + "x"])
+def test_an_oversized_answer_meets_a_limit(unit):
+    with pytest.raises(es.InputError, match="limit"):
+        es.check(S, unit * (1_000_000 // len(unit)))

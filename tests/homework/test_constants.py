@@ -74,3 +74,9 @@ def test_slopes_and_lower_degrees():
 def test_bad_exercises_say_why(text, message):
     with pytest.raises(es.InputError, match=message):
         es.find_constants(text)
+
+
+def test_conditions_in_the_text_count():
+    pieces = "S0 = x^3 on [0,1]\nS1 = 1 + b(x-1) + c(x-1)^2 + d(x-1)^3 on [1,2]\n"
+    assert es.find_constants(pieces + "S'(2) = S(0) = 0")["d"] == -3
+    assert es.find_constants("A natural cubic spline S is defined by\n" + pieces)["d"] == -1

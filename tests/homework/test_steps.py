@@ -20,6 +20,7 @@ def test_the_clamped_example_has_the_working_of_algorithm_3_5():
     shown = lines(es.worked_solution(es.clamped_spline([1, 2, 3], [2, 3, 5], 2, 1)))
     start = shown.index("j alpha_j l_j mu_j z_j")
     assert shown[start + 1 : start + 4] == ["0 -3 2 1/2 -3/2", "1 3 7/2 2/7 9/7", "2 -3 12/7 -5/2"]
+    assert "Its row is 2 h_1 c_2 + h_1 c_1 = 3 (S'(x_2) - s_1)." in shown
 
 
 def test_moments_are_twice_c():

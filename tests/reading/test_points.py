@@ -127,3 +127,61 @@ def test_many_rows_are_ordinary_and_deep_nesting_is_not():
     assert len(es.parse_points("".join(f"{k},{k % 7}.5\n" for k in range(100_000))).x) == 100_000
     with pytest.raises(es.InputError, match="limit"):
         es.parse_points("[" * 100_000)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "P0=(0, 0.1), P1=(0.5, -1.25), P2=(2, 3)",
+        "x0=0, x1=0.5, x2=2\ny0=0.1, y1=-1.25, y2=3",
+        "x = 0, y = 0.1\nx = 0.5, y = -1.25\nx = 2, y = 3",
+        "0,0.1; 0.5,-1.25; 2,3",
+        "{0: 0.1, 0.5: -1.25, 2: 3}",
+        "[(np.float64(0.0), np.float64(0.1)), (Fraction(1, 2), -1.25), (2, 3)]",
+        "> x\n[1] 0.0 0.5\n[3] 2.0\n> y\n[1] 0.10 -1.25 3.00",
+        "[1] 0 0.5 2\n[1] 0.1 -1.25 3",
+        "     [,1]  [,2]\n[1,]  0.0  0.10\n[2,]  0.5 -1.25\n[3,]  2.0  3.00",
+        "- 0, 0.1\n- 0.5, -1.25\n- 2, 3",
+        r"\begin{tabular}{cc} 0 & 0.1 \\ 0.5 & --1.25 \\ 2 & 3 \end{tabular}",
+    ],
+)
+def test_what_programs_and_notes_print(text):
+    points = es.parse_points(text)
+    assert (points.x, points.y) == (X, Y)
+
+
+def test_a_function_keeps_its_argument_in_aligned_columns():
+    assert es.parse_points("0 ln 2\n1 ln 3\n2 ln 5").y == tuple(map(sympy.log, (2, 3, 5)))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x = np.linspace(0, 10, 3)\ny = np.array([2, 3, 5])",
+        "x = range(1, 4)\ny = [2, 3]",
+        "x = np.array([0, 0.5, 1])*np.pi\ny = np.array([0, 1, 0])",
+        "x = [1 2 3]\ny = log([2 3 5])",
+        "x = [1 2 3]\ny = [2 3 5].^k",
+        "x = [1 2 3]\ny = -[2 3 5]",
+        "x,y\n1,1.5 × 10−3\n2,2.0×10-3",
+        "x,y\n1,2.5(3)\n2,3.1(2)",
+        "x,y\n1,2\n2,--3",
+        "yr,y\n2019/20,1\n2020/21,2",
+        "Find the spline through (1,2), (2,3), (3,5) on [0,4]",
+        "array([[1, 2],\n[2, 3],\n...,\n[8, 5],\n[9, 1]])",
+        "x0 = 1, x1 = 2, y0 = 3",
+    ],
+)
+def test_what_could_be_misread_is_refused(text):
+    with pytest.raises(es.InputError):
+        es.parse_points(text)
+
+
+def test_a_formula_with_no_saved_value_is_not_a_blank_row(tmp_path):
+    pytest.importorskip("python_calamine")
+    book = pytest.importorskip("openpyxl").Workbook()
+    for row in (["x", "y"], [1, 2], [2, 3], ["=A3+1", "=B3*2"]):
+        book.active.append(row)
+    book.save(tmp_path / "f.xlsx")
+    with pytest.raises(es.InputError, match="cell A4"):
+        es.read_points(tmp_path / "f.xlsx")

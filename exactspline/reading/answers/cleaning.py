@@ -6,9 +6,9 @@ spellings, and CONTINUES starts a row that carries on the one before.
 
 import re
 from bisect import bisect_left
-from collections.abc import Callable
 
-from exactspline.reading.literals import normalize
+from exactspline.reading.consoles import padded, without_console_marks
+from exactspline.reading.literals import SUPERSCRIPTS, normalize
 
 CONTINUES = "\x02"
 _LINE_BREAK = r"\\\\(?:\[[-\d.]+\w\w\])?"
@@ -20,10 +20,10 @@ _WRAPPER = re.compile(
     r"\\(text(?:rm|bf|it)?|mbox|math(?:rm|bf|it)|operatorname|boxed|emph|num)\s*"
     r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 )
-_PYTHON_NUMBER = re.compile(
-    r"\b(?:\w{1,9}\.)?(?:(?:Fraction|Rational)\((-?\d+),( ?\d+)\)"
-    r"|(?:mpf|Decimal|Float|float64|Fraction)\(['\"]?([-+.\deE/]+)['\"]?\))"
+_INEQUALITY = re.compile(
+    r"Inequality\[([^,]{1,99}), Less\w*, (\w+), Less\w*, ([^,]{1,99}?)\](?=\})"
 )
+_RAISED_LINE = re.compile(r"(?m)^((?: +[2-9])+ *)\n(.*)")
 _BOLD = re.compile(r"(?<![^\s|])\*\*([^\W\d][^*\n]{0,80})\*\*")
 _WORDED_RANGE = re.compile(
     r"(?:\b[a-z] (?:is )?)?\b(?:from|between) (?:[a-z] ?= ?)?(-?[\d./]+) (?:to|and) "
@@ -39,26 +39,26 @@ _REPLACEMENTS = [
             "",
         ),
         (r"\\(?:left|right)\s*\.|\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])|\\[{}()]|[$`⎧-⎭]", ""),
-        (
-            r"\\(?:raggedright|footnotesize|smallskip|displaystyle|nonumber|notag|noindent|[lr]brace)\b",
-            "",
-        ),
+        (r"\\(?:raggedright|footnotesize|smallskip|displaystyle|noindent)\b", ""),
+        (r"\\(?:nonumber|notag|[lr]brace)\b|^[ |:]*\|[-|: ]*$", ""),
         (r"\\(?:hline|toprule|midrule|bottomrule|endhead|centering)\b|\\allowbreak\{\}", ""),
-        (r"\\[,;:! ]|\\(?=[_*])|@\(\w\)|\blambda \w:", ""),
+        (r"\\[,;:! ]|\\(?=[_*])", ""),
+        # How programs begin a function.
+        (r"@\(\w\)|\blambda \w:|\bfunction ?\(\w\)", ""),
+        (r"\b[a-z] ?(?:->|↦|\\mapsto\b)|(?<=\[\w)_(?=\])", ""),
+        (r"(?<=\d{3})(?:\.\.\.|…|\\[lc]?dots\b)|[✓✔∎□]", ""),
+        # Numbers of equations, then marks of list items.
+        (r"(?:(?<=[\w)}]) {2,80}|(?<=[\^*]\d) )\(\d{1,2}(?:\.\d{1,2})?[a-z]?\) *$", ""),
+        (r"^ {0,8}(?:\d{1,2}\.(?= -?\d.*[xt])|\(?[a-h]\)(?= [-\d\w])|•|\*(?= [-\dA-Z]))", ""),
         (r"&lt;=?|\\(?:leq?|leqslant|leqq|lt)(?![A-Za-z])|<=|=<|[≤⩽≦]", "<"),
         (r"^ *(?:>>>?|>(?= )|\d{1,3}\)(?= ))", ""),
         (r"&gt;=?|\\(?:geq?|geqslant|geqq|gt)(?![A-Za-z])|>=|[≥⩾≧]", ">"),
-        (r"\\(?:approx|simeq|doteq)(?![A-Za-z])|:=|==|[≈≃]|(?<=[A-Za-z] )<-(?= )", "="),
+        (r"\\(?:approx|simeq|doteq)(?![A-Za-z])|:=|==|[≈≃]|(?<=\w )<-(?= )", "="),
         (r"\\in(?![A-Za-z])", "∈"),
         (r"\\(?:q?quad|wedge|land|forall|hspace\{[^{}]*\})|[∧∀]", "&"),
         (r",\s*dtype=[\w.]+", ""),
     )
 ]
-
-
-def padded(pattern: re.Pattern[str], new: str | Callable[[re.Match[str]], str], text: str) -> str:
-    """Like `sub`, but each replacement is filled up with spaces to the length of its match."""
-    return pattern.sub(lambda m: (new if isinstance(new, str) else new(m)).ljust(len(m[0])), text)
 
 
 def _without_surroundings(text: str) -> str:
@@ -84,6 +84,17 @@ def _joined_source_lines(text: str) -> str:
     return re.sub(r"(?<!\$)\$\\displaystyle[^$]*\$", lambda m: m[0].replace("\n", " "), text)
 
 
+def _lowered(match: re.Match[str]) -> str:
+    """NumPy's poly1d prints its exponents on the line above."""
+    above, chars = match[1], list(match[2].ljust(len(match[1].rstrip())))
+    for digit in re.finditer(r"\d", above):
+        k = digit.start()
+        if chars[k] != " " or not (chars[k - 1].isalpha() or chars[k - 1] == ")"):
+            return match[0]
+        chars[k] = SUPERSCRIPTS[int(digit[0])]
+    return ("\n" + "".join(chars)).rjust(len(match[0]))
+
+
 def _unwrapped(match: re.Match[str]) -> str:
     return match[2].rjust(len(match[0]) - 1)
 
@@ -91,10 +102,12 @@ def _unwrapped(match: re.Match[str]) -> str:
 def cleaned(source: str) -> str:
     text = normalize(source.replace("\r\n", " \n").replace("\r", "\n"))
     text = re.sub("[\0-\x08]", "\ufffd", text)  # these serve as marks here
+    text = without_console_marks(text).translate({0x3016: "(", 0x3017: ")"})  # Word's brackets
     text = padded(_BOLD, lambda m: m[1].center(len(m[0])), text)
     text = padded(_WORDED_RANGE, lambda m: f"&[{m[1]},{m[2]}]", text)
     text = _joined_source_lines(_without_surroundings(text))
-    text = padded(_PYTHON_NUMBER, lambda m: m[3] or f"({m[1]}/{m[2].strip()})", text)
+    text = padded(_INEQUALITY, lambda m: f"&{m[1]}<{m[2]}<{m[3]}", text)
+    text = _RAISED_LINE.sub(_lowered, text)
     for _ in range(2):
         text = padded(_WRAPPER, _unwrapped, text)
     # The digits close up, and the spaces that keep the length follow the number.

@@ -22,6 +22,7 @@ class Draft:
     in_prose: bool
     varies: bool
     bounds: Item | None = None
+    equals: list[Label] = field(default_factory=list)  # the earlier labels of S(0) = S(1) = 2
     strays: list[Item] = field(default_factory=list)  # words or numbers that hang on its end
 
 
@@ -31,6 +32,7 @@ class Drafter:
         self.loose: list[Item] = []  # intervals on rows of their own
         self._cutter = cutter
         self._label: Item | None = None  # one that awaits its formula, perhaps on a later row
+        self._equals: list[Item] = []
         rows = [[item for item in row if item.kind != "|"] for row in cutter.rows()]
         self._bounds_trail = any(map(_ends_with_bounds, rows))
         for row in rows:
@@ -45,6 +47,9 @@ class Drafter:
         before = "start"
         for k, item in enumerate(row):
             if item.kind == "label":
+                self._equals = (
+                    [*self._equals, self._label] if self._label and before == "label" else []
+                )
                 self._label = item
             elif item.kind == "bounds":
                 bounds.append((len(own), item))
@@ -56,16 +61,17 @@ class Drafter:
             elif item.kind == "text" and item.span.text.strip(_BULLETS):
                 if own and not self._label and _hangs_on(own[-1], item, row[k - 1], before):
                     own[-1].strays.append(item)
-                elif (draft := self._take_text(item, before, in_prose)) not in own[-1:]:
+                elif (draft := self._take_text(item, before, in_prose, row)) not in own[-1:]:
                     own.append(draft)
             if item.kind != "&" or before == "text":
                 before = item.kind
         self._attach(own, bounds)
 
-    def _take_text(self, item: Item, before: str, in_prose: bool) -> Draft:
+    def _take_text(self, item: Item, before: str, in_prose: bool, row: list[Item]) -> Draft:
         text = item.span.text.lstrip(CONTINUES)
         last = self.drafts[-1] if self.drafts and not self._label else None
-        if last and before == "=":
+        is_next_piece = last and last.bounds and any(other.kind == "bounds" for other in row)
+        if last and before == "=" and not is_next_piece:
             last.sides.append(text)
         elif last and before in ("start", "&") and self._continues(last, item.span.text, before):
             last.sides[-1] += " " + text
@@ -73,6 +79,7 @@ class Drafter:
             last = Draft(
                 [text], item.span.start, self._label and self._label.label, in_prose, False
             )
+            last.equals = [other.label for other in self._equals if other.label and last.label]
             self.drafts.append(last)
         last.varies |= self._cutter.has_variable(text)
         self._label = None

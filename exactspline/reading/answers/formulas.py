@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import replace
 
 from exactspline.errors import InputError, LimitError, located, quote
@@ -12,12 +13,13 @@ from exactspline.reading.answers.cleaning import Lines
 from exactspline.reading.answers.drafts import Draft, Drafter
 from exactspline.reading.answers.items import Cutter, Label
 from exactspline.reading.answers.variables import find_variable, without_shorthand
-from exactspline.reading.answers.written import Bounds, Formulas, WrittenPiece
+from exactspline.reading.answers.written import Bounds, Formulas, GivenValue, WrittenPiece
 from exactspline.reading.brackets import Span
 from exactspline.reading.lexer import Dialect
 from exactspline.reading.parser import parse
 
 _SUBSCRIPTED = re.compile(r"[^\W\d_]+(?:\d+|_[ijk])")
+_PIECE_NAME = re.compile(r"[SsPp]_?\{?\d+\}?'*\(\w\)")
 _ENDLESS = re.compile(r"[-+]?\s*(?:\\infty|∞|oo|inf|infinity)", re.IGNORECASE)
 _LETTERS_OF_A_GENERAL_FORM = 3
 
@@ -49,12 +51,23 @@ class _Reader:
             for draft, bounds in zip(unbounded, drafter.loose, strict=True):
                 draft.bounds = bounds
         pieces = [self.piece(*item, k, len(found)) for k, item in enumerate(found)]
-        return Formulas(self.variable, pieces, self.unread)
+        values = list(self.values(drafter.drafts)) if self.allows_unknowns else []
+        return Formulas(self.variable, pieces, self.unread, values)
+
+    def values(self, drafts: list[Draft]) -> Iterator[GivenValue]:
+        for draft in drafts:
+            for label in [*draft.equals, draft.label] if draft.label else []:
+                if label.argument and not self.cutter.has_variable(label.argument):
+                    with located(self.lines.place(draft.start)):
+                        at, value = (
+                            self.plain(Span(text)) for text in (label.argument, draft.sides[-1])
+                        )
+                    yield GivenValue(label.primes, at, value)
 
     def pieces_among(self, drafts: list[Draft]) -> list[Draft]:
         names = {d.label.name for d in drafts if d.label and d.varies and self.is_own(d.label)}
         drafts = [draft for draft in drafts if self.is_piece(draft, names)]
-        drafts = [d for d in drafts if not (d.label and d.label.primed)] or drafts
+        drafts = [d for d in drafts if not (d.label and d.label.primes)] or drafts
         if (
             any(d.label and d.label.subscript for d in drafts)
             or sum(bool(d.bounds) for d in drafts) > 1
@@ -71,11 +84,20 @@ class _Reader:
         )
 
     def is_piece(self, draft: Draft, names: set[str]) -> bool:
+        if _PIECE_NAME.fullmatch(draft.sides[0]):  # S0(x) = S1(x) at x = 2
+            return False
         if label := draft.label:
             is_named = bool(
                 label.argument or (label.name in names and (label.subscript or draft.bounds))
             )
             return self.is_own(label) and (draft.varies or is_named)
+        if not (draft.varies or draft.bounds or draft.in_prose or draft.sides[1:]) and re.search(
+            r"\d *[-+] *\d|─", draft.sides[0]
+        ):
+            place, text = self.lines.place(draft.start), quote(draft.sides[0])
+            self.unread = self.unread or InputError(
+                f"{place}: cannot read {text}; write each piece on one line"
+            )
         is_mention = draft.in_prose and not draft.bounds and self.cutter.is_variable(draft.sides[0])
         is_chain = all(
             self.cutter.has_variable(s) and not self.cutter.is_variable(s) for s in draft.sides

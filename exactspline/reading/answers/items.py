@@ -11,8 +11,9 @@ from typing import NamedTuple
 from exactspline import limits
 from exactspline.errors import InputError
 from exactspline.notation.escaping import GREEK
-from exactspline.reading.answers.cleaning import CONTINUES, padded
+from exactspline.reading.answers.cleaning import CONTINUES
 from exactspline.reading.brackets import OPENERS, Span
+from exactspline.reading.consoles import padded
 from exactspline.reading.lexer import FUNCTIONS, Dialect, Lexer
 
 _RANGE = "\x01"  # fills the place of a bracketed interval
@@ -25,7 +26,7 @@ _LABEL = (
     r"(?P<after>'*) {0,12}(?:[(\[](?P<argument>[^()\[\]\n]{1,40})[)\]])?[ &]{0,40}(?P<mark>[=:])"
 )
 _ITEM = re.compile(
-    rf"(?P<label>{_LABEL})|(?P<range>{_RANGE}+)|(?P<stop>[,:&=∈]|\|(?=\s))"
+    rf"(?P<label>{_LABEL})|(?P<range>{_RANGE}+)|(?P<stop>[,:&=∈]|\|(?=\s|$))"
     r"|(?<![\\_^\w.])(?<!_\{)(?P<word>[^\W\d_²³¹⁴-⁹]+)(?![_\d]|\.[A-Za-z]|\w)\.?"
 )
 
@@ -33,7 +34,7 @@ _ITEM = re.compile(
 class Label(NamedTuple):
     name: str
     subscript: str
-    primed: bool
+    primes: int
     argument: str | None
 
 
@@ -160,25 +161,18 @@ class Cutter:
 
     def _append(self, row: list[Item], item: Item) -> None:
         """Add an item; `x in` before an interval and `x > 1 and` before `x < 2` join it."""
-        if (
-            item.kind == "bounds"
-            and len(row) > 1
-            and row[-1].span.text in ("∈", "in")
-            and row[-2].kind == "text"
-        ):
+        if item.kind != "bounds":
+            row.append(item)
+            return
+        if len(row) > 1 and row[-1].span.text in ("∈", "in") and row[-2].kind == "text":
             tail = r"(?:^|\s)" if row[-1].kind == "∈" else r"(?:^|\s\s|(?<=[\^*]\d)\s|(?<=[)²³])\s)"
             if named := re.search(rf"{tail}{self.variable}$", row[-2].span.text):
                 rest = row[-2].span.cut(0, named.start())
                 row[-2:] = [Item("text", rest)] if rest.text else []
-        last = next(
-            (k for k in reversed(range(len(row))) if row[k].kind not in ("&", ",", "joining")), None
-        )
-        if item.kind == "bounds" and last is not None and row[last].kind == "bounds":
+        solid = (k for k in reversed(range(len(row))) if row[k].kind not in ("&", ",", "joining"))
+        if (last := next(solid, None)) is not None and row[last].kind == "bounds":
             other = row[last]
-            if bool(other.low) != bool(other.high) and (bool(item.low), bool(item.high)) == (
-                not other.low,
-                not other.high,
-            ):
+            if bool(other.low) == bool(item.high) != bool(other.high) == bool(item.low):
                 row[last] = other._replace(low=other.low or item.low, high=other.high or item.high)
                 return
         row.append(item)
@@ -204,8 +198,8 @@ class Cutter:
                 return None
             if match["mark"] == ":" and not index and not (argument and self.is_variable(argument)):
                 return Item("word", span) if len(name) > 1 and not argument else None
-            primed = bool(match["before"] or match["after"])
-            return Item("label", span, Label(name, index, primed, argument))
+            primes = len(match["before"] + match["after"])
+            return Item("label", span, Label(name, index, primes, argument))
         if match["range"]:
             return Item("bounds", span, None, *self._ranges[span.start])
         if match["stop"]:
@@ -243,7 +237,12 @@ class Cutter:
         if relations[0][0] == ">":
             sides.reverse()
         middle = [k for k, side in enumerate(sides) if self.is_variable(side.text)]
-        if len(middle) != 1 or len(sides) > 3 or (len(sides), middle[0]) in ((3, 0), (3, 2)):
+        if (
+            len(middle) != 1
+            or sum(self.has_variable(s.text) for s in sides) > 1
+            or len(sides) > 3
+            or (len(sides), middle[0]) in ((3, 0), (3, 2))
+        ):
             yield Item("text", span)
             return
         low, _, high = [None, *sides, None][middle[0] : middle[0] + 3]

@@ -17,21 +17,19 @@ _NAME = re.compile(
     r"(?:[_(\[{]{0,2}(?:(?P<index>[0-9₀-₉]{1,7})|[ijk])[)\]}]?)?\"?"
     r"(?:[ &]{0,40}(?P<sign>[=:])|(?=[ \t|&,;]+[-+.\d\\]))"
 )
+_END_OF_VALUE = re.compile(r",\s|[;&]|,$|\s[^\W\d]{2,}(?:\s|$)")
 
 
 def _values(span: Span, many: bool, symbols: frozenset[str]) -> list[Node]:
     """The numbers after a name, up to any prose. Of b = 29/12 = 2.417, the last counts."""
     first, *more = span.text.strip().split("\n")
     if not many:
-        value = re.split(r",\s|[;&]|,$|\s[^\W\d]{2,}(?:\s|$)", first.split("=")[-1].strip(" &"))[
-            0
-        ].rstrip(" .,)"[:3])
-        return [
-            cells.number_in(
-                value if value.count(",") != 1 else cells.cells_of(value + ";0")[0], symbols
-            )
-        ]
+        value = _END_OF_VALUE.split(first.split("=")[-1].strip(" &"))[0].rstrip(" .,")
+        if value.count(",") == 1:  # a decimal comma
+            value = cells.cells_of(value + ";0")[0]
+        return [cells.number_in(value, symbols)]
     text = re.sub(r"^(?:\w{1,9}\.)?(?:array|c)(?=\()", "", span.text.strip(" \t\n,;&|"))
+    text = re.sub(r"^([-+.\de]+)\s*\}[\s,{\]\"]*$", r"\1", text)  # the end of a JSON record
     if listed := re.match(r"\(?\[[^\]]*\]\)?|\{[^}]*\}(?![{\w])", text):
         text = listed[0]
     while (contents := inside(Span(text))) and (

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from exactspline import limits
@@ -13,6 +15,8 @@ from exactspline.reading.answers.named import named_coefficients
 from exactspline.reading.answers.tables import Tables
 from exactspline.reading.answers.written import Coefficients, Expected, Formulas
 
+_TOKEN = re.compile(r"[0-9.]{1,500}|[^\W\d]{1,10}|\S|\s{20}")
+_LEAST_SHARES = 4
 _SHAPES = "write each piece as a formula, or give a table or the coefficients by name"
 
 
@@ -23,15 +27,18 @@ class Answer(NamedTuple):
     tables: Sequence[Sequence[Coefficients]]  # for each table, the ways to read it
 
 
-def _prepared(source: str) -> tuple[str, Lines]:
+def _prepared(source: str, pieces: int = 1) -> tuple[str, Lines]:
     limits.ANSWER_SIZE.check(len(source))
+    shares = max(pieces, _LEAST_SHARES)
+    tokens = islice(_TOKEN.finditer(source), shares * limits.ANSWER_TOKENS.most + 1)
+    limits.ANSWER_TOKENS.check(sum(1 for _ in tokens) / shares)
     if not source.strip():
         raise InputError(f"the answer is empty; {_SHAPES}")
     return cleaned(source), Lines(source)
 
 
 def read_answer(source: str, expected: Expected) -> Answer:
-    text, lines = _prepared(source)
+    text, lines = _prepared(source, len(expected.knots) - 1)
     tables = Tables(text, lines, expected)
     if in_code := tables.in_code():
         return Answer(None, [in_code])

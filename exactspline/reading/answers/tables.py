@@ -11,10 +11,11 @@ from typing import NamedTuple
 
 from exactspline.errors import InputError, located, plural, quote
 from exactspline.reading.answers import cells, readings
-from exactspline.reading.answers.cleaning import Lines, padded
+from exactspline.reading.answers.cleaning import Lines
 from exactspline.reading.answers.readings import Row
-from exactspline.reading.answers.written import Coefficients, Expected
+from exactspline.reading.answers.written import Bounds, Coefficients, Expected
 from exactspline.reading.brackets import Span, groups, inside, split
+from exactspline.reading.consoles import padded
 from exactspline.reading.formulas import evaluate
 from exactspline.reading.tree import Node, Number, Power, Product
 
@@ -82,9 +83,9 @@ class Tables:
                 rows = self._rows(line, lines[k + 1 : end], columns)
                 forms = {"plain": (True,), "shifted": (False,)}.get(kind, (False, True))
                 by_power = list(readings.in_both_forms(rows, "the columns as", forms))
-                found.append(
-                    readings.by_letters(rows, self.degree) if kind == "letters" else by_power
-                )
+                ways = readings.by_letters(rows, self.degree) if kind == "letters" else by_power
+                knots = [self._interval(line, row) for row in lines[k + 1 : end]]
+                found.append([way._replace(knots=knots) for way in ways])
                 start, stop = (
                     line.span.start,
                     lines[end - 1].span.start + len(lines[end - 1].span.text),
@@ -116,7 +117,7 @@ class Tables:
 
     def _rows(self, header: _Line, body: list[_Line], columns: dict[int, int]) -> list[Row]:
         # A header may lack a name for the row labels, or have a heading of several words.
-        shift = max(len(body[0].cells), 0) - len(header.cells)
+        shift = len(body[0].cells) - len(header.cells)
         is_last = max(columns.values()) == len(header.cells) - 1
         if shift and not (is_last and (shift > 0 or min(columns.values()) + shift > 0)):
             raise self._ragged(body[0], len(header.cells))
@@ -128,13 +129,26 @@ class Tables:
             given = {power: cell for power, cell in given.items() if not cells.is_blank(cell)}
             is_short = len(line.cells) < len(body[0].cells)
             if len(given) < len(columns) and line is body[-1] and len(body) == len(self.knots):
-                given = {
-                    p: cell for p, cell in given.items() if p == 0 or not is_short
-                }  # the last knot
+                # The row of the last knot.
+                given = {p: cell for p, cell in given.items() if p == 0 or not is_short}
             elif len(given) < len(columns) or len(line.cells) > len(body[0].cells):
                 raise self._ragged(line, len(body[0].cells))
             rows.append({power: self._number(line, cell) for power, cell in given.items()})
         return rows
+
+    def _interval(self, header: _Line, line: _Line) -> Bounds:
+        """From a cell such as [1, 2], or else from the column of knots."""
+        for cell in line.cells:
+            ends = re.fullmatch(r"[(\[]([^,]+),([^,]+)[)\]]", cell)
+            if ends and all(cells.is_number(end, self.symbols) for end in ends.groups()):
+                return Bounds(*(self._number(line, end) for end in ends.groups()))
+        for name, cell in zip(header.cells, line.cells, strict=False):
+            is_lined_up = len(header.cells) == len(line.cells) and cells.is_number(
+                cell, self.symbols
+            )
+            if is_lined_up and re.fullmatch(r"x(?:_?[ijk]|\[[ijk]\])", cells.simple_heading(name)):
+                return Bounds(self._number(line, cell))
+        return Bounds()
 
     def _ragged(self, line: _Line, width: int) -> InputError:
         count = plural(sum(not cells.is_blank(cell) for cell in line.cells), "value")
@@ -175,7 +189,10 @@ class Tables:
                 scale = Power(Number(Fraction(10)), Number(Fraction(factor[1])))
                 row = [Product((node, scale)) for node in row]
             matrix.append(row)
+        is_stray = len(matrix) == 1 < len(self.knots) - 1 and re.search(r"[^\W\d]{3}", text)
         found = list(self._shapes(matrix)) if matrix else []
+        # One row among words, as in "ID: 20 11 5 17", is no table.
+        found = [way for way in found if len(way.rows) > 1 or not is_stray]
         return sorted(found, key=lambda reading: len(reading.rows) != len(self.knots) - 1)
 
     def _is_caption(self, cell: str, position: int) -> bool:
@@ -195,6 +212,12 @@ class Tables:
             text,
         )
         whole = Span(text).stripped(" \t\n;")
+        if (
+            "\n" not in whole.text
+            and re.search(r"\d,? +-?\d.*;", whole.text)
+            and "[" not in whole.text
+        ):
+            text = text.replace(";", "\n")
         listed = (
             self._listed(whole)
             if whole.text[:1] in tuple("([{") and whole.text[-1] in ")]}"

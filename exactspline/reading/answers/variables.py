@@ -5,8 +5,8 @@ from collections import Counter
 from typing import NamedTuple
 
 from exactspline.notation.escaping import greek_name
-from exactspline.reading.answers.cleaning import padded
 from exactspline.reading.brackets import Span
+from exactspline.reading.consoles import padded
 
 _LETTER = r"\\[a-z]{2,7}|[^\W\d_]"
 _CLUES = (

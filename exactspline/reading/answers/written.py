@@ -32,10 +32,19 @@ class WrittenPiece(NamedTuple):
     bounds: Bounds | None
 
 
+class GivenValue(NamedTuple):
+    """A condition such as S'(2) = 0."""
+
+    order: int
+    at: Node
+    value: Node
+
+
 class Formulas(NamedTuple):
     variable: str
     pieces: Sequence[WrittenPiece]
     unread: InputError | None  # from a line that might have been a piece, or might be prose
+    values: Sequence[GivenValue]
 
 
 class Coefficients(NamedTuple):
@@ -44,3 +53,4 @@ class Coefficients(NamedTuple):
     rows: Sequence[dict[int, Node]]
     expanded: bool
     how: str
+    knots: Sequence[Bounds] = ()  # what each row says of its interval, if anything

@@ -25,6 +25,7 @@ _DATE = re.compile(
 _DOUBTFUL = (
     (re.compile(r"[-+]?[0-9.]+\s*[-+]\s*[0-9.]+"), "looks like a range or a mistyped number"),
     (re.compile(r"[-+]?[0-9.]+[eE]"), "lacks its exponent; write 2*e for a multiple of e"),
+    (re.compile(r"[-+]{2}.*"), "has two signs"),
     (re.compile(r"\([0-9.]+\)"), "may be an accountant's negative; write it with its sign"),
 )
 
@@ -94,7 +95,8 @@ def read_cell(cell: str, mark: str, symbols: frozenset[str]) -> Value:
             raise InputError(f"{quote(cell)} is not a number with the decimal mark '{mark}'")
         return digits.replace(other, "").replace(mark, ".")
 
-    if _DATE.fullmatch(text):
+    years = re.fullmatch(r"((?:19|20)[0-9]{2})/([0-9]{2})", text)
+    if _DATE.fullmatch(text) or (years and (int(years[1]) + 1) % 100 == int(years[2])):
         raise InputError(f"{quote(cell)} is a date or a time; give a number, such as days elapsed")
     if len(text) < 1000:
         text = _NUMERAL.sub(plain, text)

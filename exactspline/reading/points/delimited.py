@@ -12,6 +12,7 @@ _SAMPLE = 200
 _RULE = re.compile(r"[\s|+:]*[-=─━═_]{2}[-=─━═_\s|+:┼]*|\s*\|[-:|\s]*-[-:|\s]*|\s*```\w*\s*")
 _WORD = re.compile(r"""(?:"[^"]{0,200}"|\([^()]{0,200}\)|\[[^\[\]]{0,200}\]|[^ \t])+""")
 _SPACED_OPERATOR = re.compile(r"(?<=[^\s])(?: ?([×·*/^]) ?| ([-+]) )(?=[^\s])")
+_SPACED_ARGUMENT = re.compile(r"(\b(?:ln|log|exp|sqrt|sin|cos|tan)|√) ([\d.]+)(?!\S)")
 _COMMA_NUMBER = re.compile(r"[-+]?[0-9.]+(?:,[0-9.]+)*(?:[eE][-+]?[0-9]+)?")
 _TABLE_BODY = re.compile(r"\\begin\{(array|tabular[x*]?|longtable|[pbv]?matrix)\}")
 _LATEX_FURNITURE = re.compile(
@@ -27,7 +28,7 @@ def words(line: str) -> list[str]:
         line = normalize(line)  # only now may a no-break space part two cells
     if re.search(r"[×·*/^]| [-+] ", line):
         line = _SPACED_OPERATOR.sub(lambda match: match[1] or match[2], line)
-    found = _WORD.findall(line)
+    found = _WORD.findall(_SPACED_ARGUMENT.sub(r"\1(\2)", line))
     return [
         word[1:-1] if word[0] == word[-1] == '"' else word for word in map(str.strip, found) if word
     ]
@@ -152,6 +153,7 @@ def latex_grid(text: str) -> Grid | None:
     for source in re.split(r"\\\\(?:\[[-\d.]+\w\w\])?", body):
         cleaned = _LATEX_WRAPPER.sub(r"\1", _LATEX_FURNITURE.sub("", source))
         cleaned = re.sub(r"(?<=\d)\\,(?=\d{3})", " ", cleaned)
+        cleaned = re.sub(r"(?<![\d-])--(?=[\d.])", "-", cleaned)
         blank_lines = cleaned[: len(cleaned) - len(cleaned.lstrip())].count("\n")
         rows.append(Row(line + blank_lines, [cell.strip() for cell in cleaned.split("&")]))
         line += source.count("\n")

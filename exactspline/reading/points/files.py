@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import zipfile
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -12,6 +13,9 @@ from exactspline.reading.decoding import decode, read_bytes
 from exactspline.reading.points.grid import Grid, Literal, Row
 from exactspline.reading.points.reader import Points, grid_points, text_grid
 
+_BARE_FORMULA = re.compile(
+    rb'<c r="([A-Z]+[0-9]+)"(?: s="[0-9]+")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+)
 _SPREADSHEET_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -43,8 +47,7 @@ def file_grid(data: bytes, encoding: str | None, sheet: str | int | None) -> Gri
     calamine = require("python_calamine", "reading a spreadsheet", ".[sheets]")
     try:
         if zipfile.is_zipfile(io.BytesIO(data)):
-            members = zipfile.ZipFile(io.BytesIO(data)).infolist()
-            limits.TEXT_SIZE.check(sum(member.file_size for member in members))
+            _check_archive(zipfile.ZipFile(io.BytesIO(data)))
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = {name: book.get_sheet_by_name(name) for name in book.sheet_names}
         return _sheet_grid(_chosen_sheet(sheets, sheet))
@@ -52,6 +55,17 @@ def file_grid(data: bytes, encoding: str | None, sheet: str | int | None) -> Gri
         raise InputError(
             f"this is not a readable xlsx, xls or ods file ({shorten(str(error))})"
         ) from None
+
+
+def _check_archive(archive: zipfile.ZipFile) -> None:
+    """A formula that was never worked out would read as an empty cell, and its row as blank."""
+    limits.TEXT_SIZE.check(sum(member.file_size for member in archive.infolist()))
+    for name in archive.namelist():
+        if name.startswith("xl/worksheets/") and (cell := _BARE_FORMULA.search(archive.read(name))):
+            raise InputError(
+                f"the formula in cell {cell[1].decode()} has no saved value; "
+                "open the file in a spreadsheet program and save it"
+            )
 
 
 def _chosen_sheet(sheets: dict[str, Any], wanted: str | int | None) -> Any:

@@ -16,13 +16,14 @@ from exactspline.reading.points.grid import Grid, Literal, Row, is_label
 _DECORATION = re.compile(
     r"\$|\\(?:left|right|q?quad|[,;! ])|\\(?=[{}\[\]()])|\\\\|\\text\{[^{}\d]*\}"
     r"|\band\b|^>>+|(?<=\])'"
-    r"|\b(?:np\.|numpy\.)?(?:as)?array(?=\()|\b(?:c|Matrix|list|np\.float64)(?=\()"
+    r"|\b(?:np\.|numpy\.)?(?:as)?array(?=\()|\b(?:c|Matrix|list|tuple)(?=\()"
     r"|,\s*dtype=[\w.]+|(?<=\s)\.\.\.$",
     re.MULTILINE,
 )
 _VALUE_OF = re.compile(r"(?<![\w\\])([A-Za-z]\w{0,9})('*) ?[(\[](\0+)[)\]]\s*==?")
 _ASSIGNMENT = re.compile(r"(?<![\w.'])([^\W\d][\w.]{0,40}'?(?:\(\0{1,9}\))?) {0,9}(?:<-|:=|=|:)")
-_LOOSE_NUMBER = re.compile(r"(?<![\w{])[0-9]|[-*/^]$")
+_LOOSE_NUMBER = re.compile(r"(?<![\w{])[0-9]|[-*/^]$|^\s*(?:\.?[*/^+]|-\s*\w)|\.\.\.|…|\\[lc]?dots")
+_CALL = re.compile(r"[A-Za-z_][\w.]{1,30}[A-Za-z]$|\bln$")
 
 
 class _Lists:
@@ -49,6 +50,13 @@ class _Lists:
                 raise InputError(
                     f"line {self.line(span) + k}: {quote(line.strip())} belongs to no point"
                 )
+
+    def check_not_called(self, group: Span) -> None:
+        """The arguments of linspace(0, 10, 3) or log([2, 3]) are not the data."""
+        call = _CALL.search(self.whole.text[max(0, group.start - 32) : group.start])
+        if call and group.text[0] == "(":
+            source = quote(call[0] + group.text)
+            raise InputError(f"line {self.line(group)}: {source} is a call; give its values")
 
     def function_values(self) -> Grid | None:
         found = [
@@ -78,12 +86,17 @@ class _Lists:
             name = self.whole.text[slice(*match.span(1))]
             if "\n" in masked(value.text):
                 return None  # a table follows, so these are lines of its heading
+            if (call := re.match(r"[\w.]+(?=\(.*[,\[])", value.text)) and value.text[-1] == ")":
+                self.check_not_called(value.cut(call.end()))
             cells = _range(value.text) or [cell for row in self.rows(value) for cell in row.cells]
             if len(cells) > 1 and not all(map(is_label, cells)):
                 rows.append(Row(self.line(value), [name, *cells]))
             else:
                 skipped.append(f"ignored {quote(name)} on line {self.line(value)}")
-        if len(rows) < 2:
+        is_labelled_pair = (
+            v.text[:1] == "(" and re.fullmatch(r"[A-W]\w?|[pP]_?\d+", m[1]) for m, v in found
+        )
+        if len(rows) < 2 or (all(is_labelled_pair) and all(len(row.cells) == 3 for row in rows)):
             return None
         self.check_prose(self.whole.cut(0, found[0][0].start()))
         for first, second in pairwise(rows):
@@ -104,6 +117,11 @@ class _Lists:
         ):
             return None
         rows = self.listed(self.whole)
+        lists = [span for span in spans if _is_list(span)]
+        if odd := next((span for span in lists if span.text[0] != lists[0].text[0]), None):
+            raise InputError(
+                f"line {self.line(odd)}: {quote(odd.text)} is bracketed unlike the points before it"
+            )
         are_pairs = spans[-1].text[0] == "(" and all(len(row.cells) == 2 for row in rows)
         if are_pairs:  # (x0, y0) = (1, 2)
             named = {m.end(1) for m in re.finditer(r"(\))\s*=", self.outline)}
@@ -117,6 +135,8 @@ class _Lists:
         rows, done = [], 0
         for start, end in groups(span.text):
             group = span.cut(start, end)
+            if _is_list(group):
+                self.check_not_called(group)
             if not re.search("[A-Za-z_]$", span.text[max(0, start - 1) : start]) or _is_list(group):
                 self.check_prose(span.cut(done, start))
                 rows += self.rows(group)

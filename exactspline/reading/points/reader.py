@@ -11,15 +11,20 @@ from exactspline import limits
 from exactspline.errors import InputError, choose, shorten
 from exactspline.lazy import Lazy
 from exactspline.reading.brackets import check_nesting
+from exactspline.reading.consoles import without_console_marks
 from exactspline.reading.formulas import Value
 from exactspline.reading.literals import normalize
 from exactspline.reading.points import cells
+from exactspline.reading.points.assignments import assigned_grid
 from exactspline.reading.points.columns import guessed_columns, named_columns
 from exactspline.reading.points.delimited import delimited_grid, latex_grid
 from exactspline.reading.points.grid import LINE_END, Grid, without_comment
 from exactspline.reading.points.layout import ORIENTATIONS, Series, find_series
 from exactspline.reading.points.lists import list_grid
 from exactspline.reading.points.structured import json_grid
+
+_BULLET = re.compile(r"(?m)^ {0,8}[-*•] (?=[-\d(])")
+_ROWS_ON_ONE_LINE = re.compile(r"(?:[-\d./]+[, ] ?[-\d./]+; ?)+[-\d./]+[, ] ?[-\d./]+")
 
 
 @dataclass(frozen=True)
@@ -67,12 +72,17 @@ def parse_points(
 def text_grid(text: str) -> Grid:
     limits.TEXT_SIZE.check(len(text))
     limits.POINTS.check(text.count("\n") // 5)  # indented JSON takes several lines a point
-    lines = LINE_END.split(text.lstrip("\ufeff").rstrip("\x1a\0"))
-    text = "\n".join(lines)
+    text = without_console_marks(LINE_END.sub("\n", text.lstrip("\ufeff").rstrip("\x1a\0")))
+    if _ROWS_ON_ONE_LINE.fullmatch(text.strip()[:100_000]):
+        text = text.replace(";", "\n")
+    if len(_BULLET.findall(text)) == len(re.findall(r"(?m)^.*\d", text)) > 1:
+        bare = text_grid(_BULLET.sub("", text))
+        return bare._replace(notes=(*bare.notes, "the mark before each line was taken as a bullet"))
+    lines = text.split("\n")
     if "\\begin" not in text and re.search(r"[(\[{][^)\]}\n]{0,9}[(\[{]|^\s*[\[{]", text):
         check_nesting(text)
     unfenced = re.sub(r"(?m)^ *(?:```|//|# ).*", "", text)
-    grid = json_grid(unfenced) or latex_grid(text)
+    grid = json_grid(unfenced) or latex_grid(text) or assigned_grid(text)
     return grid or list_grid("\n".join(map(without_comment, lines))) or delimited_grid(lines)
 
 
