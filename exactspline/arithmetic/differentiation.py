@@ -9,6 +9,7 @@ from exactspline.errors import InputError
 from exactspline.reading.symbolic import finite
 
 _DEEPEST_ZERO = 8
+_ADVICE = "give the slopes with --slopes A B or bc=(Slope(a), Slope(b)), or choose other ends"
 
 
 def one_sided_slope(expression: Any, variable: Any, at: Any, inward: int) -> Any:
@@ -18,7 +19,7 @@ def one_sided_slope(expression: Any, variable: Any, at: Any, inward: int) -> Any
             value = finite(argument.diff(variable, order).subs(variable, at))
             if found := exact.sign(exact.from_value(value)):
                 return int(found * inward**order)
-        raise InputError("it is undefined; give the slopes as bc=(Slope(a), Slope(b))")
+        raise InputError(f"it is undefined; {_ADVICE}")
 
     smooth = expression.replace(
         lambda part: isinstance(part, (sympy.Abs, sympy.sign)) and part.has(variable),
@@ -28,4 +29,4 @@ def one_sided_slope(expression: Any, variable: Any, at: Any, inward: int) -> Any
     try:
         return finite(slope)
     except InputError as error:
-        raise InputError(f"{error}; give the slopes as bc=(Slope(a), Slope(b))") from None
+        raise InputError(f"{error}; {_ADVICE}") from None

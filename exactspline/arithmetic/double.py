@@ -22,7 +22,7 @@ class FloatArithmetic(OrderedArithmetic):
         except OverflowError:
             result = 0.0
         if value and abs(result) < sys.float_info.min:
-            shown = exact.describe(Fraction(exact.significant(value, 6)))
+            shown = f"{exact.significant(value, 6):g}"
             raise InputError(f"{shown} is outside the range of float; {_ADVICE}")
         return result
 

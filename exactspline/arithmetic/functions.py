@@ -177,7 +177,8 @@ class OpaqueFunction(Function):
         """Whether it answers in doubles even when it is handed an mpf."""
         from exactspline.arithmetic.multiprecision import MpmathArithmetic
 
-        return isinstance(self._call(x, MpmathArithmetic(30)), float)
+        with located(f"{self.label} at x = {exact.describe(x)}"):
+            return isinstance(self._call(x, MpmathArithmetic(30)), float)
 
     def _call(self, x: Exact, arithmetic: Arithmetic | None) -> Any:
         try:

@@ -21,7 +21,9 @@ def is_sympy(value: object) -> bool:
 
 
 def is_sequence(value: object) -> bool:
-    scalar = isinstance(value, str | bytes | Mapping | Set) or getattr(value, "ndim", 1) == 0
+    scalar = (
+        isinstance(value, str | bytes | bytearray | Mapping | Set) or getattr(value, "ndim", 1) == 0
+    )
     return isinstance(value, Iterable) and not scalar
 
 
@@ -38,7 +40,9 @@ class Inputs:
         if hasattr(values, "to_numpy"):
             values = values.to_numpy()  # iterating a Series would widen float32 to float64
         if hasattr(values, "__len__"):
-            limits.POINTS.check(len(values))
+            limits.POINTS.check(
+                len(values[: limits.POINTS.most + 1] if isinstance(values, range) else values)
+            )
         items = list(islice(values, limits.POINTS.most + 1))
         limits.POINTS.check(len(items))
         found: list[Exact] = []
@@ -61,6 +65,8 @@ class Inputs:
         if is_sympy(value):
             self.saw_sympy = True
             return self.checked(without_floats(value))
+        if getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M"):
+            raise InputError(f"{value} is a date or a time; give a number, such as days elapsed")
         if hasattr(value, "_mpf_"):
             return self._mpf(value)
         if isinstance(value, numbers.Rational) and not isinstance(value, bool):

@@ -14,6 +14,7 @@ _MONOTONE = {"asin": (-1, 1), "acos": (-1, 1), "atanh": (-1, 1), "acosh": (1, No
 _MONOTONE |= dict.fromkeys(("atan", "asinh", "sinh", "tanh", "erf"), (None, None))  # type: ignore[arg-type]
 _RECIPROCALS = {"sec": "cos", "csc": "sin", "coth": "tanh", "sech": "cosh", "csch": "sinh"}
 _GUARD_BITS = 40
+_EDGE = 2.0**-40
 
 
 class Unbounded(ArithmeticError):
@@ -81,6 +82,8 @@ def _clipped(interval: Any, low: int | None, high: int | None) -> Any:
     start, end = interval.a, interval.b
     if (low is not None and end < low) or (high is not None and start > high):
         raise Undefined
+    if (low is not None and start < low - _EDGE) or (high is not None and end > high + _EDGE):
+        raise Unbounded  # a narrower interval will show which side it is on
     start = low if low is not None and start < low else start
     end = high if high is not None and end > high else end
     return interval.ctx.mpf([start, end])
@@ -106,8 +109,10 @@ def apply(name: str, interval: Any) -> Any:
         if name != "exp" or interval.b > 1e5:
             raise Unbounded
         return context.mpf([0, context.exp(max(interval.b, context.mpf(-1e5))).b])
-    if name in ("exp", "sin", "cos", "tan", "cot"):
+    if name in ("exp", "sin", "cos", "tan"):
         return finite(getattr(context, name)(interval))
+    if name == "cot":  # mpmath's is 1 / tan, which has a false pole at each zero
+        return context.cos(interval) * reciprocal(context.sin(interval))
     if name == "log":
         return finite(context.log(_clipped(interval, 0, None)))
     if name == "cosh":

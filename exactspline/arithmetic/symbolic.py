@@ -8,6 +8,8 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+import sympy
+
 from exactspline import limits
 from exactspline.arithmetic import exact
 from exactspline.arithmetic.base import Arithmetic
@@ -78,10 +80,19 @@ class SympyArithmetic(Arithmetic):
         self._other_widths.append(width)
 
     def _publish(self, value: Exact) -> Any:
-        return to_sympy(value)
+        """A polynomial in one algebraic number is reduced, so that S(root) is plainly 0."""
+        result, atoms = to_sympy(value), getattr(value, "atoms", ())
+        roots = [atom.expression for atom in atoms if isinstance(atom.expression, sympy.CRootOf)]
+        if len(roots) == len(atoms) == 1:
+            unknown = sympy.Dummy()
+            polynomial = result.xreplace({roots[0]: unknown})
+            if polynomial.is_polynomial(unknown):
+                remainder = sympy.rem(polynomial, roots[0].poly.as_expr(unknown), unknown)
+                return remainder.xreplace({unknown: roots[0]})
+        return result
 
     def _description(self) -> str:
-        return "exact sympy values"
+        return "exact closed form (sympy)"
 
 
 def check_symbolic_size(knots: Sequence[Exact], values: Sequence[Exact]) -> None:

@@ -73,6 +73,12 @@ def fit(**given: Any) -> None:
         tell(remark)
     if is_prose and not given["exact"]:
         style = display.readable(spline._curve, style)
+    if (
+        style.decimals is not None
+        and not queries
+        and display.loses_a_term(spline._curve, style.decimals)
+    ):
+        tell("Note: a term that matters rounds to zero here; --significant N would keep it.")
     result = _Result(spline, queries, style, format_name)
     if is_prose:
         output.write_document(list(result.report(remark, given["style"])), format_name)

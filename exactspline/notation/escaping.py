@@ -71,7 +71,10 @@ def name_latex(name: str) -> str:
     """A symbol's name in mathematics: y0 gets a subscript, and anything odd stays text."""
     if name.endswith("'") and name.strip("'"):
         return name_latex(name.rstrip("'")) + "'" * (len(name) - len(name.rstrip("'")))
-    match = _NAME.fullmatch(name)
+    spelled = (greek_name(name[0]) or name[0]) + name[1:] if name else name
+    match = _NAME.fullmatch(
+        spelled[1:] if spelled[:1] == "\\" and spelled[1:] in GREEK else spelled
+    )
     if not match:
         return rf"\text{{{escape_latex(name)}}}"
     stem, subscript = match[1], match[2] or match[3]

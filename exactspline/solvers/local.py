@@ -79,7 +79,7 @@ def akima_slopes(x: Numbers, a: Numbers, modified: bool, arithmetic: Arithmetic)
         if _negligible(total, size(before) + size(after), arithmetic):
             slopes.append((before + after) / two)
         else:
-            slopes.append((weights[j + 2] * before + weights[j] * after) / total)
+            slopes.append(weights[j + 2] / total * before + weights[j] / total * after)
     return slopes
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import cmp_to_key
 from heapq import merge
 from itertools import chain, zip_longest
@@ -14,14 +15,15 @@ from exactspline.solvers.polynomials import Polynomial, added, shifted
 from exactspline.splines.conversion import converted
 from exactspline.splines.curve import Curve, Definition, Outside
 from exactspline.splines.evaluation import able_to_hold, locate, shown
-from exactspline.splines.noise import overall_noise
+from exactspline.splines.noise import handed_on, inherited, noise
 
 
 def scaled(curve: Curve, factor: Exact) -> Curve:
     curve = able_to_hold(curve, factor)
     number = curve.arithmetic._from_exact(factor)
-    errors = curve.definition.inherited_error if curve.arithmetic.epsilon else ()
-    errors = tuple(error * abs(exact.approximate(factor)) for error in errors)
+    errors = handed_on(
+        curve, lambda j: (e * exact.approximate(factor) for e in inherited(curve, j))
+    )
     result = curve.with_rows(lambda row: tuple(value * number for value in row))
     definition = Definition("derived", curve.definition.smoothness, inherited_error=errors)
     return replace(result, definition=definition)
@@ -32,7 +34,8 @@ def raised(curve: Curve, constant: Exact) -> Curve:
     number = curve.arithmetic._from_exact(constant)
     result = curve.with_rows(lambda row: (row[0] + number, *row[1:]))
     smoothness = curve.definition.smoothness
-    definition = Definition("derived", smoothness, inherited_error=overall_noise(curve))
+    errors = handed_on(curve, lambda j: noise(curve, j))
+    definition = Definition("derived", smoothness, inherited_error=errors)
     return replace(result, definition=definition)
 
 
@@ -78,18 +81,19 @@ def summed(first: Curve, second: Curve) -> Curve:
         j = locate(curve, knot)
         return shifted(curve.rows[j], knot - curve.knots[j])
 
+    def noise_at(curve: Curve, j: int) -> list[Fraction]:
+        return noise(curve, locate(curve, knots[j]))
+
     rows = [added(row_about(first, knot), row_about(second, knot), zero) for knot in knots[:-1]]
     outside = Outside()
     if first.outside.mode == second.outside.mode:
         pairs = zip(first.outside.rows, second.outside.rows, strict=True)
         outside = Outside(first.outside.mode, tuple(added(a, b, zero) for a, b in pairs))
-    errors = zip_longest(overall_noise(first), overall_noise(second), fillvalue=ZERO)
-    definition = Definition(
-        "derived",
-        min(first.definition.smoothness, second.definition.smoothness),
-        inherited_error=tuple(a + b for a, b in errors),
-    )
-    return Curve(knots, rows, max(first.degree, second.degree), arithmetic, definition, outside)
+    smoothness = min(first.definition.smoothness, second.definition.smoothness)
+    definition = Definition("derived", smoothness)
+    total = Curve(knots, rows, max(first.degree, second.degree), arithmetic, definition, outside)
+    errors = handed_on(total, lambda j: added(noise_at(first, j), noise_at(second, j), ZERO))
+    return replace(total, definition=replace(definition, inherited_error=errors))
 
 
 def same(first: Curve, second: Curve) -> bool:

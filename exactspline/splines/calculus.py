@@ -6,21 +6,21 @@ from operator import add
 
 from exactspline.arithmetic.base import Number
 from exactspline.arithmetic.exact import ZERO
-from exactspline.solvers.polynomials import differentiated, integrated, multiplied, value_at
+from exactspline.solvers.polynomials import added, differentiated, integrated, multiplied, value_at
 from exactspline.splines.curve import Curve, Definition
 from exactspline.splines.evaluation import evaluate, locate
+from exactspline.splines.noise import data_blur, handed_on, inherited
 from exactspline.splines.ratios import whole_areas
 
 
 def derivative(curve: Curve, order: int) -> Curve:
     if order == 0:
         return curve
-    source = curve.definition
-    definition = Definition(
-        "derived",
-        max(source.smoothness - order, -1),
-        inherited_error=source.inherited_error[order:],
+    errors = handed_on(
+        curve, lambda j: added(inherited(curve, j), data_blur(curve, j), ZERO)[order:]
     )
+    smoothness = max(curve.definition.smoothness - order, -1)
+    definition = Definition("derived", smoothness, inherited_error=errors)
     result = curve.with_rows(lambda row: differentiated(row, order, curve.arithmetic))
     return replace(result, degree=max(curve.degree - order, 0), definition=definition)
 
@@ -40,24 +40,37 @@ def antiderivative(curve: Curve) -> Curve:
         tails = ((constant, slope + (total - value_at(drift, period)) / period, *rest),)
     elif tails:
         tails = integrated(tails[0], zero, arithmetic), integrated(tails[1], total, arithmetic)
-    errors = curve.definition.inherited_error
-    definition = Definition(
-        "derived",
-        curve.definition.smoothness + 1,
-        inherited_error=(ZERO, *errors) if errors else (),
-    )
+    errors = handed_on(curve, lambda j: (ZERO, *inherited(curve, j)))
+    definition = Definition("derived", curve.definition.smoothness + 1, inherited_error=errors)
     outside = curve.outside._replace(rows=tails)
     return Curve(curve.knots, rows, curve.degree + 1, arithmetic, definition, outside)
 
 
+def _beyond(curve: Curve, side: int, start: Number, end: Number) -> Number:
+    """The integral over a stretch below the knots for side 0, or above them for -1."""
+    tails = curve.outside.rows
+    row, origin = (
+        (tails[side], curve.knots[side]) if tails else (curve.rows[side], curve.knots[2 * side])
+    )
+    area = integrated(row, curve.arithmetic.convert(ZERO), curve.arithmetic)
+    return value_at(area, end - origin) - value_at(area, start - origin)
+
+
 def integral(curve: Curve, start: Number, end: Number) -> Number:
-    first, last = locate(curve, start), locate(curve, end)
-    if min(first, last) < 0 or max(first, last) == len(curve.rows):
-        whole = antiderivative(curve)
-        return evaluate(whole, end) - evaluate(whole, start)
-    zero = curve.arithmetic.convert(ZERO)
+    """Summed in parts, since a difference of antiderivatives would cancel."""
+    first, last, count = locate(curve, start), locate(curve, end), len(curve.rows)
+    zero, low, high = curve.arithmetic.convert(ZERO), curve.knots[0], curve.knots[-1]
     if first > last:
         return zero - integral(curve, end, start)
+    if (first < 0 or last == count) and curve.outside.mode in (None, "periodic"):
+        whole = antiderivative(curve)
+        return evaluate(whole, end) - evaluate(whole, start)
+    if last < 0 or first == count:
+        return _beyond(curve, 0 if last < 0 else -1, start, end)
+    if first < 0:
+        return _beyond(curve, 0, start, low) + integral(curve, low, end)
+    if last == count:
+        return integral(curve, start, high) + _beyond(curve, -1, high, end)
 
     def area(j: int, up_to: Number) -> Number:
         return value_at(integrated(curve.rows[j], zero, curve.arithmetic), up_to - curve.knots[j])

@@ -6,12 +6,13 @@ from typing import Any
 
 from exactspline.arithmetic import exact
 from exactspline.arithmetic.base import Arithmetic, Number
-from exactspline.arithmetic.exact import Exact
+from exactspline.arithmetic.exact import ZERO, Exact
 from exactspline.arithmetic.inputs import exact_number
 from exactspline.errors import InputError, located, quote
+from exactspline.solvers.polynomials import Polynomial, added
 from exactspline.splines.curve import Curve
 from exactspline.splines.knots import check_increasing, convert_knots
-from exactspline.splines.noise import overall_noise
+from exactspline.splines.noise import handed_on, noise, piece_sizes
 
 
 def _rebuilt(curve: Curve, arithmetic: Arithmetic, change: Callable[[Exact], Exact]) -> Curve:
@@ -30,10 +31,13 @@ def _rebuilt(curve: Curve, arithmetic: Arithmetic, change: Callable[[Exact], Exa
 def converted(curve: Curve, arithmetic: Arithmetic) -> Curve:
     """Each knot and coefficient is rounded once; nothing is solved again."""
     result = _rebuilt(curve, arithmetic, lambda value: value)
-    if not arithmetic.epsilon:
-        return result
-    own, before = overall_noise(result, knots_move=True), overall_noise(curve, knots_move=True)
-    errors = tuple(map(max, own, before)) if before else own
+
+    def errors_on(j: int) -> Polynomial:
+        moves = (result.exact_knot(k) - curve.exact_knot(k) for k in (j, j + 1))
+        moved = sum(abs(exact.approximate(move, 3)) for move in moves)
+        return added(noise(curve, j), [moved * size for size in piece_sizes(result, j)[1:]], ZERO)
+
+    errors = handed_on(result, errors_on)
     return replace(result, definition=replace(curve.definition, inherited_error=errors))
 
 

@@ -14,6 +14,7 @@ from exactspline.lazy import Lazy
 from exactspline.solvers.ends import End
 from exactspline.solvers.polynomials import Polynomial
 
+Errors = Sequence[tuple[Fraction, ...]]
 FAMILIES = ("cubic", "linear", "quadratic", "hermite", "pchip", "akima", "makima", "interpolating")
 
 
@@ -29,8 +30,8 @@ class Definition:
     left: tuple[End, ...] = ()
     right: tuple[End, ...] = ()
     function: Function | None = None
-    # Rounding in S, S', ... that the rows' own sizes do not show, such as after s - t.
-    inherited_error: tuple[Fraction, ...] = ()
+    # For each piece, rounding in S, S', ... that its own size does not show, as after s - t.
+    inherited_error: Errors = ()
 
     def is_on_knots(self, degree: int) -> bool:
         """An even degree with named ends has its knots midway between the data."""

@@ -219,6 +219,23 @@ def title(curve: Curve, style: Style) -> Paragraph:
     return Paragraph(words, *ends, f": {size}, in {curve.arithmetic._description()}.")
 
 
+def loses_a_term(curve: Curve, decimals: int) -> bool:
+    """Whether a term that rounds to zero is a hundredth of its piece, as on a wide interval."""
+    count = len(curve.rows)
+    for j in range(0, count, count // 20 + 1):
+        values = (curve.exact_knot(j + 1) - curve.exact_knot(j), *curve.exact_row(j))
+        if any(map(exact.is_symbolic, values)):
+            return False
+        width, *row = (abs(exact.approximate(value, 5)) for value in values)
+        terms = [value * width**k for k, value in enumerate(row)]
+        lost = [
+            term for term, value in zip(terms, row, strict=True) if 2 * value * 10**decimals < 1
+        ]
+        if 100 * sum(lost) > sum(terms):
+            return True
+    return False
+
+
 def rounding_note(style: Style) -> str:
     if style.decimals is not None:
         return f"Values are shown rounded to {plural(style.decimals, 'decimal')}."

@@ -7,14 +7,13 @@ from typing import Any
 
 from exactspline import limits
 from exactspline.arithmetic.base import Arithmetic, Number
-from exactspline.arithmetic.exact import ZERO
 from exactspline.errors import InputError, plural, whole_number
 from exactspline.solvers.banded import Basis, Equation, solve_banded
 from exactspline.solvers.ends import End
 from exactspline.solvers.polynomials import shifted
 from exactspline.splines.conditions import SecondDerivative, Slope, both_ends, end_name
 from exactspline.splines.cubic import cubic_spline
-from exactspline.splines.curve import Definition
+from exactspline.splines.curve import Definition, Errors
 from exactspline.splines.noise import coarse, term_sizes
 from exactspline.splines.problem import Problem, check_reduced_size, convert_end
 from exactspline.splines.spline import Spline
@@ -66,15 +65,15 @@ def interpolating_spline(
     equations = [(basis.row(span, at), v) for span, at, v in zip(spans, sites, values, strict=True)]
     weights = solve_banded([*equations, *_end_equations(basis, left, right)], chosen)
     pieces = [basis.piece(span, weights) for span in range(len(breaks) - 1)]
-    knots = breaks
+    knots, errors = breaks, _cancellation(basis, weights)
     if definition.is_on_knots(degree):  # every data point is shown as a knot, as for cubics
-        knots = sites
+        knots, errors = sites, [errors[span] for span in spans[:-1] if errors]
         rows = (
             shifted(pieces[span], at - breaks[span])
             for span, at in zip(spans, sites[:-1], strict=False)
         )
         pieces = [(value, *row[1:]) for value, row in zip(values, rows, strict=False)]
-    definition = replace(definition, inherited_error=_cancellation(basis, weights))
+    definition = replace(definition, inherited_error=errors)
     return problem.spline(knots, pieces, degree, chosen, definition, extrapolate)
 
 
@@ -160,14 +159,14 @@ def _end_equations(basis: Basis, left: Ends, right: Ends) -> Iterator[Equation]:
                 yield from ((basis.row(*place, k), zero) for k in range((degree + 1) // 2, degree))
 
 
-def _cancellation(basis: Basis, weights: Sequence[Number]) -> tuple[Any, ...]:
+def _cancellation(basis: Basis, weights: Sequence[Number]) -> Errors:
     """Derivatives are differences of the weights, so their rounding scales with the weights."""
     arithmetic = basis.arithmetic
     if not arithmetic.epsilon:
         return ()
     sizes = [abs(arithmetic.to_fraction(weight)) for weight in weights]
     unit = arithmetic.epsilon * 4 * (basis.degree + 1)
-    largest = [ZERO] * (basis.degree + 1)
+    errors = []
     for span, polynomials in enumerate(basis.polynomials):
         columns = zip(*polynomials, strict=True)
         row = [
@@ -178,5 +177,5 @@ def _cancellation(basis: Basis, weights: Sequence[Number]) -> tuple[Any, ...]:
             for c in columns
         ]
         width = arithmetic.to_fraction(basis.breaks[span + 1] - basis.breaks[span])
-        largest = list(map(max, largest, term_sizes(row, width)))
-    return tuple(coarse(unit * size) for size in largest)
+        errors.append(tuple(coarse(unit * size) for size in term_sizes(row, width)))
+    return errors

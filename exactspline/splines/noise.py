@@ -1,15 +1,19 @@
 """How much rounding a piece may hold, from the precision and the size of its terms."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from math import perm
 from typing import Any
 
+from exactspline.arithmetic import exact
 from exactspline.arithmetic.exact import ZERO
-from exactspline.splines.curve import Curve, Definition
+from exactspline.lazy import Lazy
+from exactspline.splines.curve import Curve, Errors
 
 # Roundings that may pile up between the data and one value of a cubic piece.
 _ROUNDINGS = 4
+_FEW_DIGITS = Fraction(1, 10**9)
+_LARGEST_BLUR = Fraction(1, 10**6)  # of a piece's variation
 
 
 def coarse(value: Fraction) -> Fraction:
@@ -30,31 +34,59 @@ def term_sizes(row: Sequence[Any], width: Fraction) -> list[Fraction]:
     return sizes
 
 
-def inherited(definition: Definition, order: int) -> Fraction:
-    errors = definition.inherited_error
-    return errors[order] if order < len(errors) else ZERO
+def _width(curve: Curve, j: int) -> Fraction:
+    return curve.arithmetic.to_fraction(curve.width(j))
+
+
+def piece_sizes(curve: Curve, j: int) -> list[Fraction]:
+    """`term_sizes` of a rounded piece, and a last 0 for the derivative that vanishes."""
+    row = [abs(curve.arithmetic.to_fraction(value)) for value in curve.rows[j]]
+    return [*term_sizes(row, _width(curve, j)), ZERO]
+
+
+def inherited(curve: Curve, j: int) -> list[Fraction]:
+    errors = curve.definition.inherited_error
+    return [*(errors[j] if errors else ()), *[ZERO] * (curve.degree + 1)][: curve.degree + 1]
+
+
+def _unit(curve: Curve) -> Fraction:
+    return curve.arithmetic.epsilon * max(_ROUNDINGS, curve.degree + 1)
 
 
 def noise(curve: Curve, j: int) -> list[Fraction]:
     """The rounding to expect in S, S', ... on piece j; zeros in exact arithmetic."""
-    epsilon = curve.arithmetic.epsilon
-    if not epsilon:
+    if not curve.arithmetic.epsilon:
         return [ZERO] * (curve.degree + 1)
-    unit = epsilon * max(_ROUNDINGS, curve.degree + 1)
-    to_fraction = curve.arithmetic.to_fraction
-    sizes = term_sizes([abs(to_fraction(v)) for v in curve.rows[j]], to_fraction(curve.width(j)))
-    return [unit * size + inherited(curve.definition, k) for k, size in enumerate(sizes)]
+    unit, pairs = _unit(curve), zip(piece_sizes(curve, j), inherited(curve, j), strict=False)
+    return [unit * size + before for size, before in pairs]
 
 
-def overall_noise(curve: Curve, knots_move: bool = False) -> tuple[Fraction, ...]:
-    """The largest `noise`, and with `knots_move` the effect of rounding the knots as well."""
+def handed_on(curve: Curve, errors: Callable[[int], Iterable[Fraction]]) -> Errors:
+    """The `inherited_error` for a curve with these pieces; none if it is exact."""
     if not curve.arithmetic.epsilon:
         return ()
-    count = len(curve.rows)
-    errors = [max(column) for column in zip(*(noise(curve, j) for j in range(count)), strict=True)]
-    if knots_move:
-        reach = max(abs(curve.arithmetic.to_fraction(curve.knots[end])) for end in (0, -1))
-        errors = [
-            error + reach * slope for error, slope in zip(errors, [*errors[1:], ZERO], strict=True)
-        ]
-    return tuple(map(coarse, errors))
+    return Lazy(len(curve.rows), lambda j: tuple(map(coarse, errors(j))))
+
+
+def data_blur(curve: Curve, j: int) -> list[Fraction]:
+    """How far rounding the data may have moved S, S', ... on piece j from the exact spline."""
+    definition, width = curve.definition, _width(curve, j)
+    if not definition.x or not definition.is_on_knots(curve.degree):
+        return [ZERO] * (curve.degree + 1)
+    near = range(max(j - 1, 0), min(j + 2, len(curve.rows)))
+    value, slope = (max(piece_sizes(curve, i)[k] for i in near) for k in (0, 1))
+    knots = range(near.start, near.stop + 1)
+    moved = max(abs(exact.approximate(definition.x[k] - curve.exact_knot(k), 3)) for k in knots)
+    blur = min(_unit(curve) * value + 2 * moved * slope, _LARGEST_BLUR * slope * width)
+    return [blur * (3 / width) ** k for k in range(curve.degree + 1)]
+
+
+def zero_level(curve: Curve, j: int) -> Fraction:
+    """Values of piece j below this count as zero.
+
+    With few digits, worst-case bounds would swallow real values, so only the piece's own
+    rounding counts.
+    """
+    if curve.arithmetic.epsilon > _FEW_DIGITS:
+        return curve.arithmetic.epsilon * piece_sizes(curve, j)[0]
+    return noise(curve, j)[0] + data_blur(curve, j)[0]

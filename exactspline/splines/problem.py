@@ -1,8 +1,10 @@
 """The one validator: users' arguments become sorted exact data and an arithmetic."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from exactspline import limits
@@ -129,9 +131,18 @@ class Problem:
         if arithmetic.name == "float":
             for row in rows:  # float is the one arithmetic that can overflow unnoticed
                 list(map(arithmetic._publish, row))
+            _check_underflow(knots, rows, degree)
         definition = replace(definition, x=self.x, y=self.y, function=self.function)
         curve = Curve(knots, rows, degree, arithmetic, definition)
         return Spline._of(with_extrapolation(curve, extrapolate))
+
+
+def _check_underflow(knots: Sequence[float], rows: Sequence[Polynomial], degree: int) -> None:
+    """A top coefficient is about a value over a width to the power of the degree."""
+    largest = max(abs(value) for row in rows for value in row[:1]) or abs(rows[-1][1])
+    widest = max(right - left for left, right in pairwise(knots))
+    if largest and math.log10(largest) - degree * math.log10(widest) < -300:
+        raise InputError("the coefficients underflow in float; rescale the data, or use mpmath")
 
 
 def convert_end(end: End, arithmetic: Arithmetic) -> End:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from exactspline import limits
 from exactspline.arithmetic import exact
 from exactspline.arithmetic.exact import ONE, ZERO, Exact
 from exactspline.errors import UndecidedError
@@ -15,7 +16,7 @@ from exactspline.solvers.polynomials import value_at
 from exactspline.splines.calculus import derivative
 from exactspline.splines.crossings import Crossings, exact_crossings, rounded_crossings
 from exactspline.splines.curve import Curve
-from exactspline.splines.noise import noise
+from exactspline.splines.noise import noise, zero_level
 
 CERTIFIED_DIGITS = 30
 
@@ -56,7 +57,7 @@ def _crossings(curve: Curve, j: int, level: Exact) -> Crossings:
         end = arithmetic._to_exact(arithmetic._from_exact(data[j + 1]))
         rest[-1] += end - first - sum(rest)
     row = (first - level, *rest)
-    return rounded_crossings(row, noise(curve, j)[0], ends_are_data, arithmetic.epsilon / 256)
+    return rounded_crossings(row, zero_level(curve, j), ends_are_data, arithmetic.epsilon / 256)
 
 
 def _all_crossings(curve: Curve, level: Exact) -> Iterator[tuple[int, Crossings]]:
@@ -116,6 +117,7 @@ class _Namer:
         from exactspline.arithmetic import intervals
         from exactspline.splines.certified import Certified
 
+        limits.ENCLOSURE_DIGITS.check(self.digits)
         # Roots of one piece that lie very close get as many more digits as tell them apart.
         digits = max(self.digits, int(1 / (bracket.high - bracket.low)).bit_length() * 3 // 10 + 10)
         bracket = self._narrowed(bracket, start, width, Fraction(1, 10 ** (2 * digits + 10)))

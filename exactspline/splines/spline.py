@@ -78,7 +78,7 @@ class Spline:
         if not hasattr(at, "__array__"):
             return [self._value(point, order, side) for point in Inputs().numbers("at", at)]
         numpy = sys.modules["numpy"]
-        points = numpy.asarray(at)
+        points = at if isinstance(at, numpy.ma.MaskedArray) else numpy.asarray(at)
         values = self(list(points.ravel()), order, side=side)
         kind = float if self._curve.arithmetic.name == "float" else object
         return numpy.array(values, dtype=kind).reshape(points.shape)
@@ -225,7 +225,11 @@ class Spline:
             return Spline.from_json, (self.to_json(),)  # JSON outlasts changes to the classes
         except InputError:
             curve = self._curve
-            definition = replace(curve.definition, function=None)
+            definition = replace(
+                curve.definition,
+                function=None,
+                inherited_error=list(curve.definition.inherited_error),
+            )
             plain = replace(
                 curve, knots=list(curve.knots), rows=list(curve.rows), definition=definition
             )

@@ -74,6 +74,7 @@ def _encode_definition(definition: Definition) -> dict[str, Any]:
             return end.kind
         return {"derivative": end.order, "value": _encode_exact(end.value)}
 
+    errors = [list(map(_encode_exact, row)) for row in definition.inherited_error]
     return {
         "family": definition.family,
         "smoothness": definition.smoothness,
@@ -83,7 +84,7 @@ def _encode_definition(definition: Definition) -> dict[str, Any]:
         "left": list(map(end, definition.left)),
         "right": list(map(end, definition.right)),
         "function": _encode_function(definition.function),
-        "inherited_error": list(map(_encode_exact, definition.inherited_error)),
+        "inherited_error": errors if any(map(any, definition.inherited_error)) else [],
     }
 
 
@@ -161,8 +162,9 @@ def _decode_function(saved: Any) -> Function | None:
 
 
 def _decode_definition(saved: dict[str, Any], degree: int, knots: int) -> Definition:
-    x, y, slopes, errors = (
-        _each(key, saved[key], _decode_exact) for key in ("x", "y", "slopes", "inherited_error")
+    x, y, slopes = (_each(key, saved[key], _decode_exact) for key in ("x", "y", "slopes"))
+    errors = _each(
+        "inherited_error", saved["inherited_error"], lambda row: _each("the row", row, read_ratio)
     )
     left, right = (_each(key, saved[key], _decode_end) for key in ("left", "right"))
     family = choose("family", saved["family"], (*FAMILIES, "derived"))
@@ -171,8 +173,8 @@ def _decode_definition(saved: dict[str, Any], degree: int, knots: int) -> Defini
         raise InputError("its x, y, slopes and smoothness do not fit together")
     if family == "cubic" and (len(left), len(right), degree, len(x)) != (1, 1, 3, knots):
         raise InputError("a cubic spline has degree 3 and one condition at each end")
-    if not all(isinstance(error, Fraction) for error in errors):
-        raise InputError("inherited_error must be rational")
+    if len(errors) not in (0, knots - 1):
+        raise InputError("inherited_error must be empty, or have a row for each piece")
     function = _decode_function(saved["function"])
     definition = Definition(family, smoothness, x, y, slopes, left, right, function, errors)
     if family != "derived" and definition.is_on_knots(degree) and len(x) != knots:

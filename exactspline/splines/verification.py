@@ -242,7 +242,7 @@ class _Verifier:
         elif end.kind == "derivative":
             wanted = {end.order: self.arithmetic._from_exact(end.value)}
         elif end.kind == "lagrange":
-            wanted = {1: self.lagrange(is_right)}
+            wanted = {1: self.lagrange(is_right, self.value(j, 1, at))}
             slack = self.tolerance(1, j)
         else:
             wanted = {degree: self.zero}
@@ -250,13 +250,20 @@ class _Verifier:
             tolerance = 2 * self.tolerance(order, j) + slack
             yield self.check(name, order, at, value, self.value(j, order, at), tolerance)
 
-    def lagrange(self, is_right: bool) -> Number:
+    def lagrange(self, is_right: bool, found: Number) -> Number:
+        """A solver works from the rounded data, but a converted spline from the exact ones."""
         definition, nearest = self.curve.definition, slice(-4, None) if is_right else slice(4)
-        x, y = (
-            list(map(self.arithmetic._from_exact, v[nearest])) for v in (definition.x, definition.y)
-        )
-        slope = lagrange_slope(edges(*widths_and_secants(x, y), self.zero)[is_right])
-        return self.zero - slope if is_right else slope
+        arithmetic, data = self.arithmetic, (definition.x[nearest], definition.y[nearest])
+
+        def slope(x: Sequence[Number], y: Sequence[Number], zero: Number) -> Number:
+            inward = lagrange_slope(edges(*widths_and_secants(x, y), zero)[is_right])
+            return zero - inward if is_right else inward
+
+        x, y = (list(map(arithmetic._from_exact, values)) for values in data)
+        if not arithmetic.epsilon:
+            return slope(x, y, self.zero)
+        both = slope(x, y, self.zero), arithmetic._from_exact(slope(*data, ZERO))
+        return min(both, key=lambda value: abs(arithmetic.to_fraction(value - found)))
 
 
 def verify(curve: Curve, allowances: Allowances | None = None) -> Verification:

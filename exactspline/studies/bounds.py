@@ -15,6 +15,7 @@ from exactspline.arithmetic.functions import Function, OpaqueFunction
 from exactspline.arithmetic.inputs import Inputs, exact_number
 from exactspline.errors import InputError, plural, quote
 from exactspline.notation.document import Cell, Math, Paragraph, Table, derivative_name, math
+from exactspline.notation.numbers import Scientific
 from exactspline.splines.curve import Curve, Definition
 from exactspline.splines.spline import Spline, curve_of
 from exactspline.studies.branch_and_bound import Singular
@@ -54,7 +55,11 @@ class ErrorBound(StudyResult):
             top, bottom = constant.as_integer_ratio()
             formula = Math(f"{constant} M h^{4 - k}", rf"\frac{{{top}}}{{{bottom}}} M h^{4 - k}")
             rows.append(
-                [derivative_name(k), formula, rounded_up(bound, 6), rounded_up(error.upper, 6)]
+                [
+                    derivative_name(k),
+                    formula,
+                    *(Scientific(rounded_up(v, 6)) for v in (bound, error.upper)),
+                ]
             )
         return Table(["of", "formula", "bound", "true error"], rows)
 

@@ -89,7 +89,9 @@ class _Maximum:
             for end in (low, high):
                 try:
                     self.observe(piece, end, piece.value(end))
-                except ArithmeticError:
+                except intervals.Undefined:
+                    raise _singular(piece, end, undefined=True) from None
+                except intervals.Unbounded:
                     continue  # the boxes beside this end will find and report the fault
         for _ in range(budget):
             if self.is_tight():

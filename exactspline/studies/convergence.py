@@ -1,7 +1,7 @@
 """`convergence_study`: errors and observed orders as the mesh is refined."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -11,6 +11,7 @@ from exactspline.arithmetic import exact
 from exactspline.arithmetic.exact import ONE, ZERO
 from exactspline.arithmetic.functions import Function, OpaqueFunction, read_function
 from exactspline.arithmetic.inputs import Inputs, is_sequence
+from exactspline.arithmetic.symbolic import SympyArithmetic
 from exactspline.errors import InputError, whole_number
 from exactspline.notation.document import Cell, Math, Paragraph, Table
 from exactspline.notation.numbers import Fixed, Scientific
@@ -19,7 +20,7 @@ from exactspline.splines import meshes
 from exactspline.splines.conditions import condition_label
 from exactspline.splines.curve import Curve
 from exactspline.splines.kinds import build, is_cubic
-from exactspline.splines.noise import overall_noise
+from exactspline.splines.noise import noise, piece_sizes
 from exactspline.studies.branch_and_bound import Bounds, Stretch, bound_integral
 from exactspline.studies.difference import Difference, formula_of, is_polynomial
 from exactspline.studies.enclosure import maximum_bounds, whole
@@ -127,13 +128,13 @@ class _Measure:
             if start < high and low < end
         ]
 
-    def bounds(self, curve: Curve) -> Bounds:
+    def bounds(self, curve: Curve, digits: int) -> Bounds:
         function, stretches = self.function, self.stretches(curve)
         if not self.integral:
             return maximum_bounds(curve, function, self.derivative, _FIGURE_DIGITS, stretches)
         if isinstance(function, OpaqueFunction):
-            return sampled_integral(Sampler(curve), function, stretches)
-        formula, bits = formula_of(function), 4 * (curve.arithmetic.digits or 100) + 64
+            return sampled_integral(Sampler(curve, digits=digits + 20), function, stretches)
+        formula, bits = formula_of(function), 4 * digits + 64
         return bound_integral(
             lambda j, b: Difference(curve, j, formula, 0, b), stretches, _FIGURE_DIGITS, bits
         )
@@ -153,20 +154,54 @@ class _Measure:
 
     def row(self, knots: Sequence[Any], bc: Any) -> tuple[Fraction, Fraction, str]:
         """(h, error, status), at a precision that leaves the error far above the rounding."""
-        for options in self.options(knots):
-            curve = build(self.kind, self.degree, knots, self.function, bc, **options)._curve
+        choices = self.options(knots)
+        for options in choices:
+            try:
+                curve = build(self.kind, self.degree, knots, self.function, bc, **options)._curve
+            except InputError:
+                if options is choices[-1]:
+                    raise
+                continue  # more digits may tell the knots apart
             x = [exact.approximate(value, 40) for value in curve.definition.x]
             widths = [right - left for left, right in pairwise(x)]
-            lower, upper, _, tight = self.bounds(curve)
+            lower, upper, _, tight = self.bounds(
+                _on_exact_knots(curve), curve.arithmetic.digits or 100
+            )
             scale = x[-1] - x[0] if self.integral else min(widths) ** -self.derivative
-            noise = (*overall_noise(curve, knots_move=True), ZERO)[0] * scale
+            rounding = _largest_rounding(curve, max(abs(x[0]), abs(x[-1]))) * scale
             margin = 100 if curve.arithmetic.name == "float" else _MARGIN
-            is_clean = upper >= noise * margin
+            is_clean = upper >= rounding * margin
             if is_clean or (self.integral and not tight):
                 break
         if not is_clean or not (tight or isinstance(self.function, OpaqueFunction)):
-            return max(widths), max(upper, noise), "at most"
+            return max(widths), max(upper, rounding), "at most"
         return max(widths), (lower + upper) / 2, "proven" if tight else "sampled"
+
+
+def _on_exact_knots(curve: Curve) -> Curve:
+    """A rounded knot would slip off a kink of f that lies on the true one."""
+    function = curve.definition.function
+    if isinstance(function, OpaqueFunction) or not curve.definition.is_on_knots(curve.degree):
+        return curve
+    rows = [curve.exact_row(j) for j in range(len(curve.rows))]
+    return replace(curve, knots=curve.definition.x, rows=rows, arithmetic=SympyArithmetic())
+
+
+def _largest_rounding(curve: Curve, reach: Fraction) -> Fraction:
+    """In the values of S, with that of the knots, which are at most `reach` in size."""
+    count, epsilon = len(curve.rows), curve.arithmetic.epsilon
+    pieces = range(count if epsilon else 0)
+    levels = (noise(curve, j)[0] + 4 * epsilon * reach * piece_sizes(curve, j)[1] for j in pieces)
+    return max(levels, default=ZERO)
+
+
+def _default_ends(function: Function, knots: Sequence[Any]) -> list[Any]:
+    """Clamped ends are left out where f has no slope to give them."""
+    try:
+        build(None, None, [knots[0], knots[-1]], function, "clamped", digits=_PRECISIONS[-1])
+    except InputError:
+        return ["natural", "not-a-knot"]
+    return ["natural", "clamped", "not-a-knot"]
 
 
 def _meshes(interval: Any, pieces: Any, mesh: Any) -> list[Sequence[Any]]:
@@ -205,11 +240,11 @@ def convergence_study(
     if integral and order:
         raise InputError("study either a derivative or the integral, not both")
     measure = _Measure(read_function(f), order, integral, interior, kind, degree)
-    default = ["natural", "clamped", "not-a-knot"] if is_cubic(kind, degree) else [None]
-    conditions = default if bc is None else list(bc) if isinstance(bc, list | tuple) else [bc]
-    jobs = [
-        (knots, condition) for knots in _meshes(interval, pieces, mesh) for condition in conditions
-    ]
+    all_knots = _meshes(interval, pieces, mesh)
+    conditions = list(bc) if isinstance(bc, list | tuple) else [bc]
+    if bc is None and is_cubic(kind, degree) and all_knots and all_knots[0]:
+        conditions = _default_ends(measure.function, all_knots[0])
+    jobs = [(knots, condition) for knots in all_knots for condition in conditions]
     if not jobs:
         raise InputError("a study needs at least one mesh and one end condition")
     limits.STUDY_PIECES.check(max(len(knots) - 1 for knots, _ in jobs))

@@ -10,6 +10,7 @@ from exactspline.arithmetic import exact
 from exactspline.arithmetic.base import Arithmetic
 from exactspline.arithmetic.choice import choose_arithmetic
 from exactspline.arithmetic.exact import ZERO, Exact
+from exactspline.arithmetic.inputs import Inputs, is_sequence
 from exactspline.arithmetic.multiprecision import MpmathArithmetic
 from exactspline.errors import InputError, quote
 from exactspline.notation.document import Cell, Paragraph, Table
@@ -25,6 +26,7 @@ from exactspline.splines.verification import verify
 from exactspline.studies.result import Chart, Line, StudyResult, log10
 
 DEFAULT_ARITHMETICS = ("round:4", "chop:4", "round:8", "float", "mpmath:30", "mpmath:50")
+_MOST_CLOSED_FORMS = 25
 SOURCES = ("inputs", "recurrence", "total")
 
 
@@ -97,6 +99,22 @@ def _arithmetic(choice: str | Arithmetic) -> tuple[str, Arithmetic]:
             f"{quote(label)} does not round; write float, round:4, chop:4 or mpmath:50"
         )
     return label, arithmetic
+
+
+def _true_curve(x: Any, y: Any, bc: BoundaryConditions, digits: int) -> Curve:
+    """Long irrational data stand as fractions with ample digits, since closed forms are slow."""
+    knots = Inputs().numbers("x", x)
+    limits.ROUNDING_PIECES.check(len(knots) - 1)
+    x, y = list(map(exact.printable, knots)), list(y) if is_sequence(y) else y
+    is_rational = is_sequence(y) and all(
+        isinstance(v, Fraction) for v in knots + Inputs().numbers("y", y)
+    )
+    if is_rational or len(knots) <= _MOST_CLOSED_FORMS:
+        return cubic_spline(x, y, bc, arithmetic="sympy")._curve
+    ample = 2 * digits + 40
+    curve = cubic_spline(x, y, bc, digits=ample)._curve
+    definition = curve.definition.mapped(lambda value: exact.approximate(value, ample))
+    return rebuilt(replace(curve, definition=definition))._curve
 
 
 def _largest(values: Sequence[Exact]) -> Fraction:
@@ -175,9 +193,10 @@ def rounding_study(
     computed spline against the former. Ctrl-C returns the rows that are finished.
     """
     names = arithmetics.split(",") if isinstance(arithmetics, str) else arithmetics
+    if not is_sequence(names):
+        raise InputError(f"arithmetics must be a list such as ['float'], not {quote(str(names))}")
     chosen = list(map(_arithmetic, names))
-    true = cubic_spline(x, y, bc, arithmetic="sympy")._curve
-    limits.ROUNDING_PIECES.check(len(true.rows))
+    true = _true_curve(x, y, bc, max((a.digits or 17 for _, a in chosen), default=17))
     scales, definition = _scales(true), true.definition
     widths = [exact.approximate(true.width(j)) for j in range(len(true.rows))]
     reach = max(abs(exact.approximate(definition.x[end])) for end in (0, -1))

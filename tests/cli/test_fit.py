@@ -173,3 +173,9 @@ def test_a_closed_pipe_is_no_error_message():
 def test_a_missing_extra_names_the_install_command(command, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     assert 'pip install ".[plot]"' in command("plot", *POINTS, "-o", "a.png", status=2).err
+
+
+def test_it_warns_when_decimals_drop_a_term_that_matters(command):
+    wide = ("--points", "(0,0) (1000,1) (2500,0.5)")
+    assert "--significant" in command("fit", *wide, "--decimals", 4).err
+    assert command("fit", *POINTS, "--decimals", 4).err == ""

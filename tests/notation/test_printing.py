@@ -67,3 +67,8 @@ def test_users_text_stays_text():
 def test_a_variable_may_not_clash_with_a_symbol():
     with pytest.raises(es.InputError, match="use the symbol t"):
         es.linear_spline([0, 1], [0, "t"]).latex(variable="t")
+
+
+@pytest.mark.parametrize("variable", ["theta", "θ", r"\theta"])
+def test_a_greek_variable(variable):
+    assert S.latex(variable=variable).startswith(r"S(\theta) =")

@@ -82,3 +82,35 @@ def test_the_top_speed_of_a_car():
     top = max(extremum.value for extremum in distance.derivative().extrema())
     assert isinstance(top, Fraction)
     assert round(float(top), 1) == 80.7
+
+
+def test_rounding_on_large_pieces_invents_no_roots_on_small_ones():
+    spline = es.cubic_spline(range(41), "e^x", arithmetic="float")
+    assert (spline - 2).roots() == pytest.approx(spline.solve(2))
+    assert es.interpolating_spline(range(41), "e^x", 2, arithmetic="float").roots() == []
+
+
+def test_few_digits_invent_no_roots():
+    years = es.cubic_spline([1990, 1991, 1992, 1993], [1, 2, 1, 3])
+    assert years.convert("round", 5).roots() == []
+    assert len(years.convert("round", 5).extrema()) == len(years.extrema()) == 4
+    zigzag = es.interpolating_spline(range(6), [1, 2] * 3, 4, arithmetic="round", digits=4)
+    assert zigzag.roots() == []
+
+
+@pytest.mark.parametrize("options", [{"arithmetic": "float"}, {"digits": 50}])
+@pytest.mark.parametrize("start", [1, 100])
+def test_rounded_knots_keep_a_tangency(start, options):
+    knots = [start + Fraction(k, 10) for k in range(4)]
+    roots = es.cubic_spline(knots, f"(x - {start}.13)^2", "clamped", **options).roots()
+    assert list(map(float, roots)) == pytest.approx([start + 0.13])
+
+
+def test_the_derivatives_of_a_rounded_line_are_flat():
+    line = es.cubic_spline([0, 0.1, 0.2, 0.3, 0.4], [0, 0.3, 0.6, 0.9, 1.2], arithmetic="float")
+    assert line.derivative(2).roots() == line.derivative().solve(3) == [(0, 0.4)]
+
+
+def test_the_value_at_an_algebraic_root_is_plainly_zero():
+    spline = es.cubic_spline([0, 1, 2, 4], [1, -2, 3, -1])
+    assert [spline(root) for root in spline.roots()] == [0, 0, 0]

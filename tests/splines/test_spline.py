@@ -130,3 +130,33 @@ def test_str_is_the_textbook_form():
 def test_bad_input_names_the_value_and_its_place(arguments, options, message):
     with pytest.raises(es.InputError, match=message):
         es.cubic_spline(*arguments, **options)
+
+
+def test_an_integral_past_the_knots_does_not_cancel():
+    spline = es.linear_spline([0, 1, 2], [1e18, 1, 1], extrapolate="constant", arithmetic="float")
+    assert (spline.integrate(1, 3), spline.integrate(5, 3), spline.integrate(-2, -1)) == (
+        2,
+        -2,
+        1e18,
+    )
+
+
+def test_floats_do_not_underflow_unnoticed():
+    tiny = es.akima_spline(range(5), [0, 1e-200, 3e-200, 4e-200, 9e-200], arithmetic="float")
+    assert tiny(1, 1) == pytest.approx(1.5e-200, abs=0)
+    with pytest.raises(es.InputError, match="underflow"):
+        es.cubic_spline([0, 1e120, 2e120], [0, 1, 0], arithmetic="float")
+
+
+@pytest.mark.parametrize(
+    "knots",
+    [
+        np.array([1, 2, 3], "timedelta64[ns]"),
+        range(10**30),
+        bytearray(b"123"),
+        np.ma.array([1, 2, 3], mask=[0, 1, 0]),
+    ],
+)
+def test_odd_sequences_are_refused(knots):
+    with pytest.raises(es.InputError):
+        es.cubic_spline(knots, [1, 2, 3])

@@ -54,3 +54,16 @@ def test_honest_rounding_passes_at_any_scale(points, bc, choice, power):
     assert spline.verify().ok
     assert spline.derivative().verify().ok
     assert spline.antiderivative().verify().ok
+
+
+def test_large_pieces_do_not_excuse_damage_to_a_small_one():
+    converted = es.cubic_spline(range(41), "e^x", digits=30).convert("float")
+    for spline in (converted, es.interpolating_spline(range(41), "e^x", 2, arithmetic="float")):
+        assert spline.verify().ok
+        assert not damaged(spline, 0, 0, Fraction(1, 1000)).verify().ok
+
+
+@given(data(3), st.sampled_from(ENDS), st.sampled_from([("float", None), ("round", 6)]))
+def test_an_exact_spline_rounded_once_passes(points, bc, choice):
+    assert es.cubic_spline(*points, bc).convert(*choice).verify().ok
+    assert es.cubic_spline([0, 1, 1.001, 2], [0, 1, 2, 0], bc).convert(*choice).verify().ok

@@ -89,3 +89,18 @@ def test_a_callable_is_only_sampled():
     assert not found.proven
     assert "not proven" in str(found)
     assert float(found.upper) == pytest.approx(float(es.max_error(spline).upper), rel=1e-4)
+
+
+@pytest.mark.parametrize("f", ["sqrt(x)", "sqrt(x^2 - 1/4)", "x^(1/3)", "asin(x)"])
+def test_a_function_that_is_not_real_on_part_of_the_range_is_an_error(f):
+    with pytest.raises(es.InputError, match="no real value"):
+        es.max_error(es.linear_spline([-1, 2], [0, 0]), f)
+
+
+def test_a_root_may_touch_the_edge_of_its_domain():
+    found = es.max_error(es.linear_spline([0, 1], [0, 0]), "sqrt(x - x^2)")
+    assert found.lower <= Fraction(1, 2) <= found.upper < 0.50001
+
+
+def test_the_cotangent_has_no_pole_at_its_zero():
+    assert_encloses_samples("cot(x)", 0, knots=[1, Fraction(3, 2), 2])

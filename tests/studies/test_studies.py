@@ -101,3 +101,20 @@ def test_every_result_exports_and_plots(name):
     assert r"\begin{longtable}" in result.latex()
     pytest.importorskip("matplotlib")
     assert es.plot(result).get_yscale() == "log"
+
+
+def test_a_kink_on_a_knot_stays_there():
+    study = es.convergence_study("x abs(x - 1/3)", (0, 1), [3, 6], kind="linear", derivative=1)
+    assert [float(row.error) for row in study.rows] == pytest.approx([1 / 3, 1 / 6])
+
+
+def test_default_ends_leave_out_a_slope_that_does_not_exist():
+    assert {row.bc for row in es.convergence_study("sqrt(x)", (0, 1), [4]).rows} == {
+        "natural",
+        "not-a-knot",
+    }
+
+
+def test_a_rounding_study_takes_long_irrational_data():
+    (row,) = es.rounding_study(range(400), "sin(x)", arithmetics=["float"]).rows
+    assert 0 < row.errors["inputs"][0] <= row.epsilon
