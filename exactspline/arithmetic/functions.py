@@ -149,7 +149,7 @@ class _Expression(_Formula):
 class OpaqueFunction(Function):
     def __init__(self, function: Callable[[Any], Any]) -> None:
         self._function = function
-        self.label = getattr(function, "__name__", "the function").replace("<lambda>", "f")
+        self.label = getattr(function, "__name__", "<lambda>").replace("<lambda>", "the function")
 
     @cached_property
     def formula(self) -> tuple[Any, Any] | None:

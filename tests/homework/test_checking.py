@@ -249,6 +249,7 @@ def test_what_cannot_be_read_is_never_called_wrong(answer):
     "answer",
     [
         "Name: Ann\nID: 2024 11 05 17",
+        "b = 1.0e+01 *\n0.24167 0.11667\nc = 0 -1.25\nd = -0.4167 0.2083",
         "1 + 29\n12 (x-1) - 5\n12 (x-1)3\n3 + 7\n6 (x-2)",
         "x + 5 × 10−4 x^3\nx",
     ],

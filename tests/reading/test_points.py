@@ -141,6 +141,9 @@ def test_many_rows_are_ordinary_and_deep_nesting_is_not():
         "> x\n[1] 0.0 0.5\n[3] 2.0\n> y\n[1] 0.10 -1.25 3.00",
         "[1] 0 0.5 2\n[1] 0.1 -1.25 3",
         "     [,1]  [,2]\n[1,]  0.0  0.10\n[2,]  0.5 -1.25\n[3,]  2.0  3.00",
+        ">> x\n\nx =\n\n   0   0.5000   2.0000\n\n>> y\n\ny =\n\n   0.1000  -1.2500   3.0000\n\n>>",
+        "x =\n\n   0\n   1/2\n   2\n\ny =\n\n   1.0e+02 *\n\n   0.0010\n  -0.0125\n   0.0300\n",
+        "A =\n Columns 1 and 2:\n  0  0.5\n  0.1  -1.25\n Column 3:\n  2\n  3",
         "- 0, 0.1\n- 0.5, -1.25\n- 2, 3",
         r"\begin{tabular}{cc} 0 & 0.1 \\ 0.5 & --1.25 \\ 2 & 3 \end{tabular}",
     ],
@@ -170,6 +173,10 @@ def test_a_function_keeps_its_argument_in_aligned_columns():
         "Find the spline through (1,2), (2,3), (3,5) on [0,4]",
         "array([[1, 2],\n[2, 3],\n...,\n[8, 5],\n[9, 1]])",
         "x0 = 1, x1 = 2, y0 = 3",
+        "x = [0,5; 1,25]\ny = [2,5; 3,75]",
+        "A = [[1, 2], [3, 4]]\nB = [[5, 6], [7, 8]]",
+        "x =\n\n 1 2 3\n\ny =\n\n 1 NaN 3",
+        "A =\n Columns 1 and 2:\n  0  0.5\n  0.1  -1.25\n Column 3:\n  2",
     ],
 )
 def test_what_could_be_misread_is_refused(text):

@@ -100,7 +100,7 @@ def _unwrapped(match: re.Match[str]) -> str:
 
 
 def cleaned(source: str) -> str:
-    text = normalize(source.replace("\r\n", " \n").replace("\r", "\n"))
+    text = normalize(source)
     text = re.sub("[\0-\x08]", "\ufffd", text)  # these serve as marks here
     text = without_console_marks(text).translate({0x3016: "(", 0x3017: ")"})  # Word's brackets
     text = padded(_BOLD, lambda m: m[1].center(len(m[0])), text)
@@ -121,7 +121,7 @@ class Lines:
     """Names the line of the source on which a position falls."""
 
     def __init__(self, source: str) -> None:
-        self._ends = [match.end() - 1 for match in re.finditer("\r\n|[\r\n]", source)]
+        self._ends = [match.start() for match in re.finditer("\n", source)]
 
     def place(self, position: int) -> str:
         return f"line {bisect_left(self._ends, position) + 1}"

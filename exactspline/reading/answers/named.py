@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from exactspline.errors import InputError, located
+from exactspline.errors import InputError, located, quote
 from exactspline.reading.answers import cells, readings
 from exactspline.reading.answers.cleaning import Lines
 from exactspline.reading.answers.written import Coefficients, Expected
@@ -23,6 +23,8 @@ _END_OF_VALUE = re.compile(r",\s|[;&]|,$|\s[^\W\d]{2,}(?:\s|$)")
 def _values(span: Span, many: bool, symbols: frozenset[str]) -> list[Node]:
     """The numbers after a name, up to any prose. Of b = 29/12 = 2.417, the last counts."""
     first, *more = span.text.strip().split("\n")
+    if first.rstrip().endswith(" *"):
+        raise InputError(f"cannot tell which numbers {quote(first.strip())} multiplies")
     if not many:
         value = _END_OF_VALUE.split(first.split("=")[-1].strip(" &"))[0].rstrip(" .,")
         if value.count(",") == 1:  # a decimal comma

@@ -14,6 +14,7 @@ from exactspline.reading.answers.formulas import read_formulas
 from exactspline.reading.answers.named import named_coefficients
 from exactspline.reading.answers.tables import Tables
 from exactspline.reading.answers.written import Coefficients, Expected, Formulas
+from exactspline.reading.displays import with_displays_typed
 
 _TOKEN = re.compile(r"[0-9.]{1,500}|[^\W\d]{1,10}|\S|\s{20}")
 _LEAST_SHARES = 4
@@ -34,6 +35,7 @@ def _prepared(source: str, pieces: int = 1) -> tuple[str, Lines]:
     limits.ANSWER_TOKENS.check(sum(1 for _ in tokens) / shares)
     if not source.strip():
         raise InputError(f"the answer is empty; {_SHAPES}")
+    source = with_displays_typed(re.sub("\r\n?", "\n", source))
     return cleaned(source), Lines(source)
 
 

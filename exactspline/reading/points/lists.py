@@ -81,14 +81,17 @@ class _Lists:
 
     def vectors(self) -> Grid | None:
         found = self.parts(_ASSIGNMENT)
-        rows, skipped = [], []
+        rows, skipped, matrices = [], [], []
         for match, value in found:
             name = self.whole.text[slice(*match.span(1))]
             if "\n" in masked(value.text):
                 return None  # a table follows, so these are lines of its heading
             if (call := re.match(r"[\w.]+(?=\(.*[,\[])", value.text)) and value.text[-1] == ")":
                 self.check_not_called(value.cut(call.end()))
-            cells = _range(value.text) or [cell for row in self.rows(value) for cell in row.cells]
+            parts = self.rows(value)
+            cells = _range(value.text) or [cell for row in parts for cell in row.cells]
+            if 1 < len(parts) < len(cells) and re.search(r";|[)\]}][\s,]*[(\[{]", value.text):
+                matrices.append(f"line {self.line(value)}: {name}")
             if len(cells) > 1 and not all(map(is_label, cells)):
                 rows.append(Row(self.line(value), [name, *cells]))
             else:
@@ -98,6 +101,8 @@ class _Lists:
         )
         if len(rows) < 2 or (all(is_labelled_pair) and all(len(row.cells) == 3 for row in rows)):
             return None
+        if matrices:
+            raise InputError(f"{matrices[0]} is a matrix; give one matrix, or a vector for each")
         self.check_prose(self.whole.cut(0, found[0][0].start()))
         for first, second in pairwise(rows):
             if len(first.cells) != len(second.cells):

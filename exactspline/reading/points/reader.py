@@ -12,6 +12,7 @@ from exactspline.errors import InputError, choose, shorten
 from exactspline.lazy import Lazy
 from exactspline.reading.brackets import check_nesting
 from exactspline.reading.consoles import without_console_marks
+from exactspline.reading.displays import with_displays_typed
 from exactspline.reading.formulas import Value
 from exactspline.reading.literals import normalize
 from exactspline.reading.points import cells
@@ -73,6 +74,7 @@ def text_grid(text: str) -> Grid:
     limits.TEXT_SIZE.check(len(text))
     limits.POINTS.check(text.count("\n") // 5)  # indented JSON takes several lines a point
     text = without_console_marks(LINE_END.sub("\n", text.lstrip("\ufeff").rstrip("\x1a\0")))
+    text = with_displays_typed(text)
     if _ROWS_ON_ONE_LINE.fullmatch(text.strip()[:100_000]):
         text = text.replace(";", "\n")
     if len(_BULLET.findall(text)) == len(re.findall(r"(?m)^.*\d", text)) > 1:
