@@ -39,7 +39,7 @@ def _compared_ends(text: str) -> list[Any]:
 @study.command()
 @problem.function_option
 @problem.interval_option
-@click.option("--pieces", default="4,8,16,32,64", metavar="LIST", help="[4,8,16,32,64]")
+@click.option("--pieces", metavar="LIST", help="[4,8,16,32,64, or more for a high degree]")
 @click.option("--mesh", type=click.Choice(MESHES), default="even", help="The spacing [even].")
 @click.option("--nodes", multiple=True, metavar="LIST", help="A mesh of your own; repeat it.")
 @click.option("--bc", multiple=True, metavar="ENDS", help=f"{problem.BC_HELP} Repeat to compare.")
@@ -62,7 +62,7 @@ def convergence(**given: Any) -> None:
     result = convergence_study(
         given["function"],
         given["interval"],
-        _counts(given["pieces"]),
+        None if given["pieces"] is None else _counts(given["pieces"]),
         bc=[ends for text in given["bc"] for ends in _compared_ends(text)] or None,
         mesh=[listed("--nodes", text) for text in given["nodes"]] or given["mesh"],
         **{key: given[key] for key in ("derivative", "integral", "interior", "kind", "degree")},

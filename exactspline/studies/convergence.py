@@ -13,11 +13,11 @@ from exactspline.arithmetic.functions import Function, OpaqueFunction, read_func
 from exactspline.arithmetic.inputs import Inputs, is_sequence
 from exactspline.arithmetic.symbolic import SympyArithmetic
 from exactspline.errors import InputError, whole_number
-from exactspline.notation.document import Cell, Math, Paragraph, Table
+from exactspline.notation.document import Cell, Math, Paragraph, Table, symbol
 from exactspline.notation.numbers import Fixed, Scientific
 from exactspline.progress import tracked
 from exactspline.splines import meshes
-from exactspline.splines.conditions import condition_label
+from exactspline.splines.conditions import SecondDerivative, Slope, condition_label
 from exactspline.splines.curve import Curve
 from exactspline.splines.kinds import build, is_cubic
 from exactspline.splines.noise import noise, piece_sizes
@@ -37,6 +37,8 @@ from exactspline.studies.sampling import Sampler, sampled_integral
 
 _PRECISIONS = (40, 120, 360, 1080)
 _FIGURE_DIGITS = 6
+_IN_THE_NOISE = "sampled, at rounding level"
+_MOST_SIDE_BY_SIDE = 3
 _MARGIN = 10**10  # how far an error must stand above the rounding
 
 
@@ -46,7 +48,7 @@ class ConvergenceRow(NamedTuple):
     h: Fraction
     error: Fraction
     order: float | None
-    status: str  # "proven", "sampled", or "at most" where only an upper bound was reached
+    status: str  # "proven" or "sampled"; else "at most" or _IN_THE_NOISE, and then with no order
 
 
 @dataclass(frozen=True, repr=False)
@@ -78,23 +80,29 @@ class ConvergenceStudy(StudyResult):
         ]
         return Table(["bc", "pieces", "h", "error", "order", "status"], rows)
 
+    def _is_side_by_side(self) -> bool:
+        """Whether the end conditions fit across a page, and one status serves them all."""
+        statuses = {row.status for row in self.rows}
+        return statuses in ({"proven"}, {"sampled"}) and len(self._groups()) <= _MOST_SIDE_BY_SIDE
+
     def _shown_table(self) -> Table:
-        """The end conditions side by side, where one word can give the status of them all."""
-        groups = self._groups()
-        if len({row.status for row in self.rows}) != 1:
+        if not self._is_side_by_side():
             return self._table()
-        header = ["pieces", "h", *(word for bc in groups for word in (bc, "order")), "status"]
+        groups = self._groups()
+        header: list[Cell] = ["pieces", symbol("h")]
+        header += [word for bc in groups for word in (bc, "order")]
         rows: list[list[Cell]] = []
         for k, first in enumerate(next(iter(groups.values()))):
             cells = (
                 self._cells(group[k]) if k < len(group) else ["", ""] for group in groups.values()
             )
             figures = [cell for pair in cells for cell in pair]
-            rows.append([first.pieces, exact.significant(first.h, 6), *figures, first.status])
+            rows.append([first.pieces, exact.significant(first.h, 6), *figures])
         return Table(header, rows)
 
     def _remarks(self) -> list[str]:
-        return ["Interrupted: these are the rows that were finished."] * self.interrupted
+        status = [f"Every error is {self.rows[0].status}."] if self._is_side_by_side() else []
+        return status + ["Interrupted: these are the rows that were finished."] * self.interrupted
 
     def _chart(self) -> Chart:
         lines, guides = [], {}
@@ -173,8 +181,9 @@ class _Measure:
             is_clean = upper >= rounding * margin
             if is_clean or (self.integral and not tight):
                 break
-        if not is_clean or not (tight or isinstance(self.function, OpaqueFunction)):
-            return max(widths), max(upper, rounding), "at most"
+        is_sampled = isinstance(self.function, OpaqueFunction)
+        if not is_clean or not (tight or is_sampled):
+            return max(widths), max(upper, rounding), _IN_THE_NOISE if is_sampled else "at most"
         return max(widths), (lower + upper) / 2, "proven" if tight else "sampled"
 
 
@@ -204,6 +213,14 @@ def _default_ends(function: Function, knots: Sequence[Any]) -> list[Any]:
     return ["natural", "clamped", "not-a-knot"]
 
 
+def _conditions(bc: Any) -> list[Any]:
+    """A tuple of two that gives a value is (left, right); other sequences list ends to compare."""
+    if isinstance(bc, tuple) and len(bc) == 2:
+        gives_a_value = any(isinstance(end, Slope | SecondDerivative) for end in bc)
+        return [bc] if gives_a_value else list(bc)
+    return list(bc) if isinstance(bc, list | tuple) else [bc]
+
+
 def _meshes(interval: Any, pieces: Any, mesh: Any) -> list[Sequence[Any]]:
     if not isinstance(mesh, str):
         if not is_sequence(mesh) or not all(map(is_sequence, given := list(mesh))):
@@ -221,7 +238,7 @@ def _meshes(interval: Any, pieces: Any, mesh: Any) -> list[Sequence[Any]]:
 def convergence_study(
     f: Any,
     interval: Any = None,
-    pieces: Sequence[int] = (4, 8, 16, 32, 64),
+    pieces: Sequence[int] | None = None,
     *,
     bc: Any = None,
     mesh: str | Sequence[Sequence[Any]] = "even",
@@ -240,8 +257,11 @@ def convergence_study(
     if integral and order:
         raise InputError("study either a derivative or the integral, not both")
     measure = _Measure(read_function(f), order, integral, interior, kind, degree)
+    if pieces is None:
+        fewest = max(4, whole_number("degree", degree or 0))
+        pieces = [2 ** ((fewest - 1).bit_length() + k) for k in range(5)]
     all_knots = _meshes(interval, pieces, mesh)
-    conditions = list(bc) if isinstance(bc, list | tuple) else [bc]
+    conditions = _conditions(bc)
     if bc is None and is_cubic(kind, degree) and all_knots and all_knots[0]:
         conditions = _default_ends(measure.function, all_knots[0])
     jobs = [(knots, condition) for knots in all_knots for condition in conditions]
@@ -259,7 +279,7 @@ def convergence_study(
                 and error
                 and before.error
                 and h != before.h
-                and "at most" not in (status, before.status)
+                and {status, before.status} <= {"proven", "sampled"}
             ):
                 rate = log10(before.error / error) / log10(before.h / h)
             label = condition_label(condition) if condition else kind or f"degree {degree}"

@@ -13,7 +13,7 @@ from exactspline.errors import InputError, whole_number
 from exactspline.notation.document import Cell, Paragraph, Table
 from exactspline.splines.curve import Curve
 from exactspline.splines.spline import Spline, curve_of
-from exactspline.studies.branch_and_bound import Bounds, Stretch, bound_maximum
+from exactspline.studies.branch_and_bound import Bounds, Singular, Stretch, bound_maximum
 from exactspline.studies.difference import Difference, formula_of
 from exactspline.studies.result import (
     Chart,
@@ -91,6 +91,17 @@ def whole(curve: Curve) -> list[Stretch]:
     return [(j, ZERO, ONE) for j in range(len(curve.rows))]
 
 
+def _within_the_data(curve: Curve) -> list[Stretch]:
+    """Less the slivers by which rounded end knots overshoot, where f may have no value."""
+    x, stretches = curve.definition.x, whole(curve)
+    for k, j in ((0, 0), (-1, len(stretches) - 1)) if x and curve.arithmetic.epsilon else ():
+        start, (_, low, high) = curve.exact_knot(j), stretches[j]
+        u = (x[k] - start) / (curve.exact_knot(j + 1) - start)
+        if isinstance(u, Fraction):
+            stretches[j] = (j, low, min(u, high)) if k else (j, max(u, low), high)
+    return stretches
+
+
 def true_function(curve: Curve, f: Any) -> Function:
     function = curve.definition.function if f is None else read_function(f)
     if function is None:
@@ -119,7 +130,13 @@ def max_error(spline: Spline, f: Any = None, derivative: int = 0, *, digits: int
     order, function = whole_number("derivative", derivative), true_function(curve, f)
     limits.DEGREE.check(order)
     limits.ENCLOSURE_DIGITS.check(whole_number("digits", digits, 1))
-    lower, upper, at, tight = maximum_bounds(curve, function, order, digits, whole(curve))
+    try:
+        bounds = maximum_bounds(curve, function, order, digits, whole(curve))
+    except Singular:
+        if (inner := _within_the_data(curve)) == whole(curve):
+            raise
+        bounds = maximum_bounds(curve, function, order, digits, inner)
+    lower, upper, at, tight = bounds
     lower, upper = (
         Fraction(rounded_down(lower, digits + 4)),
         Fraction(rounded_up(upper, digits + 4)),

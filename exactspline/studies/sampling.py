@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
+from math import factorial
 
 from exactspline.arithmetic import exact, intervals
 from exactspline.arithmetic.double import FloatArithmetic
@@ -10,6 +12,7 @@ from exactspline.arithmetic.functions import Function, OpaqueFunction
 from exactspline.arithmetic.inputs import Inputs
 from exactspline.arithmetic.multiprecision import MpmathArithmetic
 from exactspline.arithmetic.rational import FractionArithmetic
+from exactspline.errors import InputError
 from exactspline.solvers.polynomials import differentiated, value_at
 from exactspline.splines.curve import Curve
 from exactspline.studies.branch_and_bound import Bounds, Stretch
@@ -18,6 +21,7 @@ from exactspline.studies.difference import Difference, formula_of
 Place = tuple[int, Fraction]  # a piece, and a fraction of its width
 _SAMPLES_A_PIECE = 32
 _CALLABLE_DIGITS = 60
+_STENCIL = 8  # steps between the samples that give a derivative of a function in doubles
 
 
 class Sampler:
@@ -26,6 +30,7 @@ class Sampler:
     def __init__(self, curve: Curve, order: int = 0, digits: int = _CALLABLE_DIGITS) -> None:
         self.curve, self.order = curve, order
         self.digits = max(digits, (curve.arithmetic.digits or 0) + 10)
+        self.noise = ZERO  # the most that rounding may have put into a derivative so far
         self._pieces: dict[int, tuple[Fraction, Fraction, Sequence[Fraction]]] = {}
 
     def _piece(self, j: int) -> tuple[Fraction, Fraction, Sequence[Fraction]]:
@@ -55,6 +60,9 @@ class Sampler:
         x = self.x(place)
         if self.order:
             direction = 1 if 2 * place[1] < 1 else -1
+            if function.gives_floats(x):
+                step = direction * self._piece(place[0])[1] / (2 * _STENCIL)
+                return self._derivative_of_doubles(function, x, step) - self.value(place)
             true = function.numerical_derivative(x, self.order, direction, self.digits)
             return exact.approximate(true, self.digits) - self.value(place)
         arithmetic = (
@@ -62,6 +70,32 @@ class Sampler:
         )
         (true,) = function.values([x], arithmetic, Inputs())
         return exact.approximate(true, self.digits) - self.value(place)
+
+    def _derivative_of_doubles(
+        self, function: OpaqueFunction, x: Fraction, step: Fraction
+    ) -> Fraction:
+        """That of the polynomial through samples a `step` apart, wide enough to tame rounding."""
+        nodes = [Fraction(float(x + k * step)) for k in range(_STENCIL + 1)]
+        if len(set(nodes)) <= _STENCIL or 2 * self.order > _STENCIL:
+            raise _too_coarse(function, self.order)
+        column = [exact.approximate(v) for v in function.values(nodes, FloatArithmetic(), Inputs())]
+        size = max(map(abs, column)) + abs(x * (column[-1] - column[0]) / (_STENCIL * step))
+        self.noise = max(self.noise, size / 2**53 * _STENCIL * (_STENCIL / abs(step)) ** self.order)
+        # Newton's form, with each product of (t - node) kept in powers of t - x.
+        total, product = ZERO, [Fraction(1), *[ZERO] * self.order]
+        for k, node in enumerate(nodes):
+            total += column[0] * product[-1]
+            product = [(x - node) * own + lower for lower, own in pairwise([ZERO, *product])]
+            steps = zip(pairwise(column), nodes, nodes[k + 1 :], strict=False)
+            column = [(after - before) / (right - left) for (before, after), left, right in steps]
+        return total * factorial(self.order)
+
+
+def _too_coarse(function: Function, order: int) -> InputError:
+    return InputError(
+        f"{function.label} returns doubles, which are too coarse to show the error of derivative "
+        f"{order} here; give the function as text, or write it with mpmath"
+    )
 
 
 def errors_at(
@@ -109,6 +143,8 @@ def sampled_maximum(
 
     coarse = sorted((largest(*stretch, _SAMPLES_A_PIECE), stretch) for stretch in stretches)
     error, place = max(refined(*candidate) for candidate in coarse[-3:])
+    if error < 10 * sampler.noise:
+        raise _too_coarse(function, sampler.order)
     return Bounds(error, error, sampler.x(place), False)
 
 

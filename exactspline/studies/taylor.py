@@ -79,6 +79,14 @@ def _power_series(base: Any, exponent: Fraction, order: int) -> Series:
     return series
 
 
+def _size_power_series(at: Any, exponent: Fraction, order: int) -> Series:
+    """Of |u|**exponent, whose derivatives up to that order are bounded even across u = 0."""
+    if 0 in at and order > exponent:
+        raise intervals.Unbounded
+    series = _power_series(intervals.apply("Abs", at), exponent, order)
+    return [term * intervals.apply("sign", at) if i % 2 else term for i, term in enumerate(series)]
+
+
 def _function_series(name: str, at: Any, order: int) -> Series:
     if name in _CYCLES:
         cycle = _CYCLES[name]
@@ -119,13 +127,16 @@ def expander(expression: Any, variable: Any, context: Any) -> Expander:
         raise InputError(
             f"no enclosure is known for {quote(name)}; pass a callable for an estimate"
         )
-    first, *rest = (expander(part, variable, context) for part in expression.args)
+    is_of_size = name == "Pow" and isinstance(expression.base, sympy.Abs) and expression.exp > 1
+    parts = expression.base.args if is_of_size else expression.args
+    first, *rest = (expander(part, variable, context) for part in parts)
 
     def expand(box: Any, order: int) -> Series:
         series = first(box, order)
         if name == "Pow":
             exponent = Fraction(int(expression.exp.p), int(expression.exp.q))
-            return _composed(_power_series(series[0], exponent, order), series, order)
+            outer = _size_power_series if is_of_size else _power_series
+            return _composed(outer(series[0], exponent, order), series, order)
         if name not in ("Add", "Mul"):
             return _composed(_function_series(name, series[0], order), series, order)
         for part in rest:

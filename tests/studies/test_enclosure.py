@@ -1,3 +1,4 @@
+import math
 from fractions import Fraction
 
 import mpmath
@@ -104,3 +105,36 @@ def test_a_root_may_touch_the_edge_of_its_domain():
 
 def test_the_cotangent_has_no_pole_at_its_zero():
     assert_encloses_samples("cot(x)", 0, knots=[1, Fraction(3, 2), 2])
+
+
+@pytest.mark.parametrize("order", [1, 2, 3])
+def test_derivatives_of_a_callable_in_doubles_are_estimated(order):
+    spline = es.cubic_spline(KNOTS, "sin(3x)")
+    found = es.max_error(spline, lambda x: math.sin(3 * x), order)
+    proven = es.max_error(spline, derivative=order)
+    assert not found.proven
+    assert float(found.upper) == pytest.approx(float(proven.upper), rel=1e-4)
+
+
+def test_an_error_that_doubles_cannot_show_is_not_estimated():
+    spline = es.cubic_spline([1, 1.00001, 1.00002], "e^x", "clamped", digits=40)
+    with pytest.raises(es.InputError, match="too coarse"):
+        es.max_error(spline, math.exp, 1)
+
+
+@pytest.mark.parametrize("options", [{"arithmetic": "float"}, {"digits": 30}])
+def test_rounded_end_knots_may_overshoot_the_domain(options):
+    knots, f = ["0.3", "0.5", "0.9"], "sqrt(x - 0.3) + sqrt(0.9 - x)"
+    found, true = (es.max_error(es.cubic_spline(knots, f, **given)) for given in (options, {}))
+    assert float(found.upper) == pytest.approx(float(true.upper), rel=1e-5)
+
+
+def test_a_power_of_an_absolute_value_has_bounded_derivatives():
+    zero = es.linear_spline([-2, 1], [0, 0])
+    for order, largest in enumerate([8, 12, 12, 6]):
+        found = es.max_error(zero, "abs(x)^3", order)
+        assert found.lower <= largest <= found.upper < largest + 0.001
+    found = es.max_error(es.linear_spline([-2, 1], [0, 3]), "abs(x)^3", 1)
+    assert found.lower <= 13 <= found.upper < 13.001
+    with pytest.raises(es.InputError, match="derivative 4"):
+        es.max_error(zero, "abs(x)^3", 4)

@@ -118,3 +118,18 @@ def test_default_ends_leave_out_a_slope_that_does_not_exist():
 def test_a_rounding_study_takes_long_irrational_data():
     (row,) = es.rounding_study(range(400), "sin(x)", arithmetics=["float"]).rows
     assert 0 < row.errors["inputs"][0] <= row.epsilon
+
+
+def test_samples_never_claim_a_bound():
+    (row,) = es.convergence_study(lambda x: 1.0, (0, 1), [4], bc="natural").rows
+    assert row.status == "sampled, at rounding level"
+
+
+def test_default_meshes_suit_the_degree():
+    rows = es.convergence_study("e^x", (0, 1), degree=5).rows
+    assert (rows[0].pieces, round(rows[-1].order)) == (8, 6)
+
+
+def test_a_pair_of_given_slopes_is_one_end_condition():
+    rows = es.convergence_study("e^x", (0, 1), [4, 8], bc=(es.Slope(1), es.Slope("e"))).rows
+    assert [row.order and round(row.order) for row in rows] == [None, 4]
