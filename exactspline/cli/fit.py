@@ -73,13 +73,13 @@ def fit(**given: Any) -> None:
         tell(remark)
     if is_prose and not given["exact"]:
         style = display.readable(spline._curve, style)
-    if (
-        style.decimals is not None
-        and not queries
-        and display.loses_a_term(spline._curve, style.decimals)
-    ):
-        tell("Note: a term that matters rounds to zero here; --significant N would keep it.")
     result = _Result(spline, queries, style, format_name)
+    prints_rounded = style.rounds and not queries and format_name not in ("json", *LANGUAGES)
+    if prints_rounded and (j := display.spoiled_piece(result.shown, style)) is not None:
+        tell(
+            f"Note: rounded like this, piece {j + style.first_index} is far from the spline. "
+            "Show more digits, with --significant N."
+        )
     if is_prose:
         output.write_document(list(result.report(remark, given["style"])), format_name)
     elif output.is_whole_document:
@@ -122,7 +122,9 @@ class _Result:
     def lines(self, layout: str | None) -> Iterator[str]:
         curve, style = self.shown, self.shown_style
         if self.format_name == "latex":
-            yield display.latex_fragment(curve, layout or "cases", style)
+            fragment = display.latex_fragment(curve, layout or "cases", style)
+            is_among_prose = self.answers and layout in (None, "cases")
+            yield f"\\[\n{fragment}\n\\]" if is_among_prose else fragment
             yield from (line for a in self.answers for line in ("", *latex_lines([a.sentence])))
         elif self.format_name == "csv" and self.answers:
             yield from csv_lines(Table(Answer._fields[:3], [a[:3] for a in self.answers]))

@@ -198,6 +198,12 @@ class ProblemOptions:
                 "a saved spline keeps its own ends and kind; to change them, fit its points again"
             )
         spline = saved.convert(self.arithmetic, self.digits)
+        solved_in = saved._curve.arithmetic
+        if spline._curve.arithmetic.epsilon < solved_in.epsilon:
+            tell(
+                f"Note: the spline was saved in {solved_in._description()}, and is no more "
+                "accurate than that. For more digits, fit its points again."
+            )
         if self.extrapolate is None:
             return spline
         return Spline._of(with_extrapolation(spline._curve, self.extrapolate))

@@ -25,7 +25,7 @@ def figure_lines(curve: Curve, style: Style) -> Iterator[str]:
     yield from ("", r"\begin{center}", r"\begin{tikzpicture}")
     yield (
         rf"\begin{{axis}}[width=0.8\linewidth, height=7cm, xlabel={{${variable}$}}, "
-        "unbounded coords=jump, legend pos=outer north east]"
+        "unbounded coords=jump, legend pos=outer north east, /pgf/number format/1000 sep={}]"
     )
     yield from _plot("blue, thick, no marks", shown.spline)
     yield rf"\addlegendentry{{${name}$}}"

@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy
 from sympy.printing.latex import LatexPrinter
+from sympy.printing.printer import Printer
 from sympy.printing.str import StrPrinter
 
 from exactspline.notation.escaping import name_latex
@@ -13,7 +14,15 @@ from exactspline.notation.numbers import integer_text, signed
 # The printers dispatch on method names, so each override below is named for a sympy class.
 
 
-class _Text(StrPrinter):  # type: ignore[misc]
+class _Differences(Printer):  # type: ignore[misc]
+    def _as_ordered_terms(self, value: Any, order: Any = None) -> list[Any]:
+        """x_1 - x_0, where sympy has -x_0 + x_1."""
+        terms: list[Any] = super()._as_ordered_terms(value, order)
+        signs = [term.could_extract_minus_sign() for term in terms]
+        return terms[::-1] if signs == [True, False] else terms
+
+
+class _Text(_Differences, StrPrinter):  # type: ignore[misc]
     def _print_Rational(self, value: Any) -> str:
         top = integer_text(value.p)
         return top if value.q == 1 else f"{top}/{integer_text(value.q)}"
@@ -30,7 +39,7 @@ class _Text(StrPrinter):  # type: ignore[misc]
         return f"ln({self._print(value.args[0])})"
 
 
-class _Latex(LatexPrinter):  # type: ignore[misc]
+class _Latex(_Differences, LatexPrinter):  # type: ignore[misc]
     def _print_Rational(self, value: Any) -> str:
         if value.q == 1:
             return integer_text(value.p)
@@ -39,6 +48,15 @@ class _Latex(LatexPrinter):  # type: ignore[misc]
 
     def _print_Symbol(self, value: Any, style: str = "plain") -> str:
         return name_latex(value.name)
+
+    def _print_log(self, value: Any, exp: str | None = None) -> str:
+        inside = self._print(value.args[0])
+        formula = rf"\ln\left({inside}\right)" if r"\frac" in inside else rf"\ln({inside})"
+        return formula if exp is None else rf"\left({formula}\right)^{{{exp}}}"
+
+    def _print_ComplexRootOf(self, value: Any) -> str:
+        """With no braces around the polynomial, so that a line can break inside it."""
+        return rf"\operatorname{{CRootOf}}({self._print(value.expr)}, {value.index})"
 
     def _print_ExpBase(self, value: Any, exp: str | None = None) -> str:
         power = value.args[0]
@@ -50,7 +68,7 @@ class _Latex(LatexPrinter):  # type: ignore[misc]
 def expression_summands(value: Any, latex: bool) -> list[str]:
     """The terms of a sum, led by a positive one where it has two: 3*sqrt(2) - 5."""
     if latex:
-        printer = _Latex({"ln_notation": True, "inv_trig_style": "full"})
+        printer = _Latex({"inv_trig_style": "full"})
         terms = [re.sub("^- ", "-", printer.doprint(term)) for term in _ordered_terms(value)]
     else:
         terms = [_Text().doprint(term).replace("**", "^") for term in _ordered_terms(value)]

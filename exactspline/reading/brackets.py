@@ -7,7 +7,7 @@ from typing import NamedTuple
 from exactspline import limits
 from exactspline.errors import InputError, quote
 
-OPENERS, CLOSERS = "([{", ")]}"
+OPENERS = "([{"
 _BRACKET = re.compile(r"[()\[\]{}]")
 
 

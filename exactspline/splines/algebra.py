@@ -39,14 +39,6 @@ def raised(curve: Curve, constant: Exact) -> Curve:
     return replace(result, definition=definition)
 
 
-def _common_arithmetic(first: Curve, second: Curve) -> Arithmetic:
-    """The less exact of the two, since the sum cannot be better than that."""
-    one, other = first.arithmetic, second.arithmetic
-    if one.epsilon == other.epsilon:
-        return other if one.name == "fraction" else one
-    return max(one, other, key=lambda arithmetic: arithmetic.epsilon)
-
-
 def _in_arithmetic(curve: Curve, arithmetic: Arithmetic) -> Curve:
     own = curve.arithmetic
     if arithmetic.name == "sympy":
@@ -63,9 +55,24 @@ def _in_arithmetic(curve: Curve, arithmetic: Arithmetic) -> Curve:
     return curve if same else converted(curve, arithmetic)
 
 
+def _as_fine_as(curve: Curve, fine: Curve) -> Curve:
+    """In the arithmetic of `fine`; a knot that is a rounding of one of its knots becomes that."""
+    own, result = curve.arithmetic, _in_arithmetic(curve, fine.arithmetic)
+    if own.epsilon == fine.arithmetic.epsilon:
+        return result
+    originals = {
+        own._to_exact(own._from_exact(fine.exact_knot(j))): knot
+        for j, knot in enumerate(fine.knots)
+    }
+    knots = [originals.get(curve.exact_knot(j), knot) for j, knot in enumerate(result.knots)]
+    return replace(result, knots=knots)
+
+
 def summed(first: Curve, second: Curve) -> Curve:
-    arithmetic = _common_arithmetic(first, second)
-    curves = first, second = _in_arithmetic(first, arithmetic), _in_arithmetic(second, arithmetic)
+    """In the finer arithmetic, since the coarser would round away a small difference."""
+    fine = min(first, second, key=lambda c: (c.arithmetic.epsilon, c.arithmetic.name == "fraction"))
+    curves = first, second = _as_fine_as(first, fine), _as_fine_as(second, fine)
+    arithmetic = fine.arithmetic
     compare, zero = arithmetic._compare, arithmetic.convert(ZERO)
     if any(compare(first.knots[end], second.knots[end]) for end in (0, -1)):
         one, other = (f"[{shown(c, c.knots[0])}, {shown(c, c.knots[-1])}]" for c in curves)

@@ -7,6 +7,7 @@ from typing import Any
 from exactspline.arithmetic import exact
 from exactspline.arithmetic.base import Arithmetic, Number
 from exactspline.arithmetic.exact import ZERO, Exact
+from exactspline.arithmetic.functions import Function, read_function
 from exactspline.arithmetic.inputs import exact_number
 from exactspline.errors import InputError, located, quote
 from exactspline.solvers.polynomials import Polynomial, added
@@ -41,6 +42,20 @@ def converted(curve: Curve, arithmetic: Arithmetic) -> Curve:
     return replace(result, definition=replace(curve.definition, inherited_error=errors))
 
 
+def _function_after(function: Function | None, replacements: dict[Any, Any]) -> Function | None:
+    """None where a symbol that was replaced, or one that replaces it, is its variable."""
+    if function is None or function.formula is None:
+        return None
+    expression, variable = function.formula
+    if variable in replacements or any(value.has(variable) for value in replacements.values()):
+        return None
+    if not expression.free_symbols & set(replacements):
+        return function
+    from sympy import Lambda
+
+    return read_function(Lambda(variable, expression.xreplace(replacements)))
+
+
 def substituted(curve: Curve, values: Mapping[Any, Any]) -> Curve:
     numbers = (value for row in (curve.knots, *curve.rows) for value in row)
     symbolic = filter(exact.is_symbolic, map(curve.arithmetic._to_exact, numbers))
@@ -62,4 +77,6 @@ def substituted(curve: Curve, values: Mapping[Any, Any]) -> Curve:
 
     with located("after the substitution"):
         result = _rebuilt(curve, curve.arithmetic, change)
-        return replace(result, definition=replace(curve.definition.mapped(change), function=None))
+        function = _function_after(curve.definition.function, replacements)
+        definition = replace(curve.definition.mapped(change), function=function)
+        return replace(result, definition=definition)

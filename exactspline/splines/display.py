@@ -7,6 +7,7 @@ from fractions import Fraction
 from exactspline.arithmetic import exact
 from exactspline.arithmetic.base import Number
 from exactspline.arithmetic.choice import checked_digits
+from exactspline.arithmetic.exact import ONE
 from exactspline.arithmetic.rational import coprime_fraction
 from exactspline.errors import InputError, choose, plural, quote, whole_number
 from exactspline.lazy import Lazy
@@ -23,7 +24,7 @@ from exactspline.notation.document import (
 from exactspline.notation.numbers import Printable
 from exactspline.notation.piecewise import FORMS, Pieces
 from exactspline.solvers.ends import End
-from exactspline.solvers.polynomials import Polynomial, shifted
+from exactspline.solvers.polynomials import Polynomial, shifted, value_at
 from exactspline.splines.curve import Curve
 from exactspline.splines.ratios import integer_row
 
@@ -219,21 +220,28 @@ def title(curve: Curve, style: Style) -> Paragraph:
     return Paragraph(words, *ends, f": {size}, in {curve.arithmetic._description()}.")
 
 
-def loses_a_term(curve: Curve, decimals: int) -> bool:
-    """Whether a term that rounds to zero is a hundredth of its piece, as on a wide interval."""
-    count = len(curve.rows)
-    for j in range(0, count, count // 20 + 1):
-        values = (curve.exact_knot(j + 1) - curve.exact_knot(j), *curve.exact_row(j))
+def spoiled_piece(curve: Curve, style: Style) -> int | None:
+    """A piece that is far from the spline once rounded, as wide or expanded ones can be.
+
+    Some twenty pieces are tried, each at its ends and its middle.
+    """
+    count, rows = len(curve.rows), shown_rows(curve, style)
+    for j in sorted({*range(0, count, count // 20 + 1), count - 1}):
+        values = (curve.exact_knot(j), curve.exact_knot(j + 1), *curve.exact_row(j))
         if any(map(exact.is_symbolic, values)):
-            return False
-        width, *row = (abs(exact.approximate(value, 5)) for value in values)
-        terms = [value * width**k for k, value in enumerate(row)]
-        lost = [
-            term for term, value in zip(terms, row, strict=True) if 2 * value * 10**decimals < 1
-        ]
-        if 100 * sum(lost) > sum(terms):
-            return True
-    return False
+            return None
+        start, end, *row = (exact.approximate(value, 60) for value in values)
+        shown = [Fraction(*value.as_integer_ratio()) for value in rows[j]]
+        origin = 0 if style.form == "expanded" else start
+        true = {x: value_at(row, x - start) for x in (start, (start + end) / 2, end)}
+        miss = max(abs(value_at(shown, x - origin) - value) for x, value in true.items())
+        size = max(map(abs, true.values()))
+        unit = (
+            size / 10**style.significant if style.significant else ONE / 10 ** (style.decimals or 0)
+        )
+        if miss > max(size / 100, 20 * unit):
+            return j
+    return None
 
 
 def rounding_note(style: Style) -> str:

@@ -1,5 +1,6 @@
 """Exports to sympy, SciPy and plain doubles."""
 
+from math import inf, nextafter
 from typing import Any
 
 from exactspline.arithmetic.base import Number
@@ -74,8 +75,10 @@ def double_pieces(curve: Curve) -> DoublePieces:
     if mode in ("linear", "constant"):  # each tail becomes one more piece
         span = knots[-1] - knots[0]
         size = [0.0] * max(curve.degree + 1, *map(len, tails))
-        rows = [added(row, size, 0.0) for row in (shifted(tails[0], -span), *rows, tails[1])]
-        knots = [knots[0] - span, *knots, knots[-1] + span]
+        past = nextafter(knots[-1], inf)  # the last knot belongs to the last piece
+        before, after = shifted(tails[0], -span), shifted(tails[1], past - knots[-1])
+        rows = [added(row, size, 0.0) for row in (before, *rows, after)]
+        knots = [knots[0] - span, *knots[:-1], past, past + span]
         mode = "polynomial"
     return DoublePieces(knots, rows, mode or "undefined")
 

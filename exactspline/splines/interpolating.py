@@ -111,7 +111,7 @@ def _check_count(left: Ends, right: Ends, degree: int, points: int) -> None:
     if count != degree - 1:
         raise InputError(
             f"degree {degree} needs {plural(degree - 1, 'end condition')} in all, not {count:g}; "
-            "give them as bc=([(1, slope), (2, second)], [(1, slope), ...])"
+            "in Python, give them as bc=([(1, slope), (2, second)], [(1, slope), ...])"
         )
     removed = kinds.count("not-a-knot") * (degree - 1) // 2
     least = max(2 + removed, (degree + 1) // 2 if kinds == ["natural"] * 2 else 0)

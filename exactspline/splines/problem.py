@@ -15,6 +15,7 @@ from exactspline.arithmetic.exact import Exact
 from exactspline.arithmetic.functions import Function, is_function, read_function
 from exactspline.arithmetic.inputs import Inputs
 from exactspline.errors import InputError, located, plural
+from exactspline.notation.numbers import number_text
 from exactspline.solvers.ends import End
 from exactspline.solvers.polynomials import Polynomial
 from exactspline.splines.conditions import SecondDerivative, Slope, checked_name
@@ -99,10 +100,15 @@ class Problem:
         first, last = (convert_all("y", [self.y[j]], arithmetic)[0] for j in (0, -1))
         same = arithmetic.is_zero(first - last)
         if not (exact.vanishes(self.y[0] - self.y[-1]) if same is None else same):
+            shown = [exact.describe(self.y[j]) for j in (0, -1)]
+            if arithmetic.epsilon:
+                shown = [number_text(arithmetic._printable(value)) for value in (first, last)]
+            advice = "make them equal"
+            if self.function:
+                advice = "end the knots after exactly one period, written as in '2pi'"
             raise InputError(
-                f"periodic ends need equal first and last values, but y[0] = "
-                f"{exact.describe(self.y[0])} and y[{len(self.y) - 1}] = "
-                f"{exact.describe(self.y[-1])}; make them equal, or choose other ends"
+                f"periodic ends need equal first and last values, but y[0] = {shown[0]} and "
+                f"y[{len(self.y) - 1}] = {shown[1]}; {advice}, or choose other ends"
             )
 
     def converted(self, arithmetic: Arithmetic) -> tuple[list[Number], list[Number]]:

@@ -179,3 +179,15 @@ def test_it_warns_when_decimals_drop_a_term_that_matters(command):
     wide = ("--points", "(0,0) (1000,1) (2500,0.5)")
     assert "--significant" in command("fit", *wide, "--decimals", 4).err
     assert command("fit", *POINTS, "--decimals", 4).err == ""
+
+
+def test_it_warns_when_rounded_expanded_pieces_cancel(command):
+    census = ("--points", "(1950,151326) (1960,179323) (1970,203302)", "--significant", 4)
+    assert "far from the spline" in command("fit", *census, "--expanded").err
+    assert command("fit", *census).err == ""
+
+
+def test_more_digits_add_no_accuracy_to_a_saved_spline(command):
+    command("fit", "--function", "e^x", "--nodes", "0,1,2", "--digits", 10, "-o", "s.json")
+    assert "saved in mpmath at 10 digits" in command("fit", "s.json", "--digits", 40).err
+    assert command("fit", "s.json").err == ""

@@ -46,3 +46,9 @@ def test_matlab_holds_the_coefficients_in_horner_form(command):
 def test_a_name_cannot_carry_code(command):
     printed = command("fit", "--points", POINTS, "--format", "c", "--name", "f(); g", status=2)
     assert "cannot name a function" in printed.err
+
+
+def test_the_last_knot_belongs_to_the_last_piece_and_not_to_the_tail():
+    slope = es.cubic_spline(X, Y, extrapolate="constant").derivative()
+    assert slope.to_scipy()([8, 8.001]) == pytest.approx([float(slope(8)), 0])
+    assert slope(8) != 0

@@ -30,6 +30,15 @@ DOCUMENTS = {
     "steps in closed form": ["steps", *EXPONENTIAL, 3, "--convention", "moments"],
     "steps at 50 digits": ["steps", *EXPONENTIAL, 3, "--digits", 50],
     "convergence": ["study", "convergence", *EXPONENTIAL, "2,4"],
+    "many ends": [
+        "study",
+        "convergence",
+        *EXPONENTIAL,
+        "4,8",
+        "--bc",
+        "natural,clamped,lagrange,parabolic",
+    ],
+    "long root": ["fit", "--function", "sqrt(x)", "--nodes", "0,1,2,3,4", "--solve", 1.5],
     "rounding": ["study", "rounding", "--points", listed(4)],
     "bound": ["error", *EXPONENTIAL, 3, "--bc", "clamped", "--bound"],
     "constants": ["constants", "x^3 on [0,1]; a + b(x-1) + c(x-1)^2 on [1,2]"],
@@ -57,6 +66,17 @@ def test_fragments_need_only_amsmath(style, form, command, program):
     ).out
     body = rf"\[{body}\]" if style == "cases" else body
     preamble = r"\documentclass{article}\usepackage{amsmath}\begin{document}"
+    Path("page.tex").write_text(preamble + body + r"\end{document}")
+    assert_compiles(program("pdflatex"), "page.tex")
+
+
+@pytest.mark.parametrize(
+    "job",
+    [["fit", "--points", listed(2), "--at", 0], ["study", "convergence", *EXPONENTIAL, "4,64"]],
+)
+def test_a_report_can_be_pasted_into_an_article(job, command, program):
+    preamble = r"\documentclass{article}\usepackage{amsmath,booktabs,longtable}\begin{document}"
+    body = command(*job, "--format", "latex").out
     Path("page.tex").write_text(preamble + body + r"\end{document}")
     assert_compiles(program("pdflatex"), "page.tex")
 

@@ -160,3 +160,27 @@ def test_floats_do_not_underflow_unnoticed():
 def test_odd_sequences_are_refused(knots):
     with pytest.raises(es.InputError):
         es.cubic_spline(knots, [1, 2, 3])
+
+
+@pytest.mark.parametrize("coarse", [("float", None), ("round", 3), ("mpmath", 20)])
+@pytest.mark.parametrize("digits", [None, 50])
+def test_a_difference_keeps_the_error_of_the_coarser_spline(digits, coarse):
+    knots, values = [0, "1/3", "3.1"], [2, 3, 5]
+    true = es.cubic_spline(knots, values)
+    rounded = true.convert(*coarse)
+    error = true.coefficients[0][1] - rounded.convert("fraction").coefficients[0][1]
+    difference = es.cubic_spline(knots, values, digits=digits) - rounded
+    assert error
+    assert len(difference.knots) == 3
+    assert float(difference.coefficients[0][1]) == pytest.approx(float(error), abs=0)
+
+
+def test_substitution_keeps_the_function():
+    general = es.cubic_spline(["0", "h", "2h"], "e^(k x)")
+    particular = es.cubic_spline([0, 1, 2], "e^(2x)")
+    assert es.max_error(general.subs(h=1, k=2)).upper == es.max_error(particular).upper
+
+
+def test_a_period_that_is_off_by_rounding_is_explained():
+    with pytest.raises(es.InputError, match=r"e-16; end the knots after exactly one period"):
+        es.cubic_spline(np.linspace(0, 2 * np.pi, 5), "sin(x)", "periodic", arithmetic="float")

@@ -209,7 +209,8 @@ class _Layout:
         header, body = self.header_and_body()
         if not body:
             raise InputError(
-                f"there are no points in the data, only words: {self.text(self.rows[-1])}"
+                f"there are no points in the data, only words: {self.text(self.rows[-1])}. "
+                "If they are symbols, name them with --symbols (symbols= in Python)"
             )
         orientation = orientation or self.grid.orientation
         if orientation is None and header is None and len(body) == 2 and not chosen:
