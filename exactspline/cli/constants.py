@@ -27,7 +27,7 @@ class _SignedText(click.Command):
 @click.argument("data", metavar="FILE_OR_TEXT")
 @end_options
 @click.option("--through", metavar="POINTS", help='Points such as "(1,1) (2,1) (3,0)".')
-@click.option("--degree", type=int, default=3, metavar="K", help="Of the spline [3].")
+@click.option("--degree", type=int, metavar="K", help="Of the spline [as the text says, or 3].")
 @output_options(_FORMATS)
 def constants(**given: Any) -> None:
     """Find the unknowns that make pieces a spline.

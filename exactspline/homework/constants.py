@@ -11,6 +11,7 @@ from typing import Any
 from exactspline.arithmetic import exact
 from exactspline.errors import InputError, whole_number
 from exactspline.homework.exercise import Exercise
+from exactspline.homework.exercise_text import DEGREES
 from exactspline.homework.unknowns import Requirement, solve_requirements
 from exactspline.notation.document import (
     Block,
@@ -24,7 +25,7 @@ from exactspline.notation.document import (
 from exactspline.notation.numbers import number_text
 from exactspline.notation.report import Report
 
-_FAMILIES = {1: "linear", 2: "quadratic", 3: "cubic"}
+_FAMILIES = {degree: name for name, degree in DEGREES.items()}
 
 
 class _NoValue(InputError, KeyError):
@@ -67,6 +68,9 @@ class Constants(Report, Mapping[str, Any]):
         return repr(self._values) if self._values else f"<{self.text().splitlines()[0]}>"
 
     def _document(self) -> Document:
+        return [*self._findings(), *map(Paragraph, self._exercise.notes)]
+
+    def _findings(self) -> Document:
         degree = self._exercise.degree
         family = (
             f"a {_FAMILIES[degree]} spline"
@@ -120,13 +124,16 @@ def _worded(conflicts: Sequence[Requirement]) -> tuple[str, ...]:
     return tuple(map(words, conflicts))
 
 
-def find_constants(text: str, bc: Any = None, through: Any = None, *, degree: int = 3) -> Constants:
+def find_constants(
+    text: str, bc: Any = None, through: Any = None, *, degree: int | None = None
+) -> Constants:
     """The unknowns that make the pieces in `text` a spline with degree - 1 smooth derivatives.
 
     `bc` adds end conditions, and `through` points as pairs or text. With no unknowns, the
     result says whether the pieces are a spline, and whether it is natural.
     """
-    exercise = Exercise(text, whole_number("degree", degree, 1), bc, through)
+    given = None if degree is None else whole_number("degree", degree, 1)
+    exercise = Exercise(text, given, bc, through)
     solution = solve_requirements(exercise.requirements, exercise.unknowns)
     if solution.conflicts:
         return Constants(False, _worded(solution.conflicts), (), None, None, {}, exercise)
@@ -138,7 +145,7 @@ def find_constants(text: str, bc: Any = None, through: Any = None, *, degree: in
     left, right = (None if value is None else exact.printable(value) for value in at_ends(1))
     bends = at_ends(2)
     natural = None
-    if degree == 3 and not any(bend is None for bend in bends):
+    if exercise.degree == 3 and not any(bend is None for bend in bends):
         known = [exact.vanishes(bend) for bend in bends if not exact.is_symbolic(bend)]
         natural = all(known) if len(known) == 2 or not all(known) else None
     values = {name: exact.printable(value) for name, value in solution.values.items()}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import cmp_to_key
 from itertools import pairwise
@@ -14,30 +13,32 @@ from exactspline.arithmetic.exact import ZERO, Exact
 from exactspline.arithmetic.inputs import Inputs, exact_number, is_sequence
 from exactspline.arithmetic.rational import FractionArithmetic
 from exactspline.errors import InputError, located, shorten
+from exactspline.homework.exercise_text import read_prose
 from exactspline.homework.terms import TermReader, polynomial
 from exactspline.homework.unknowns import Requirement
 from exactspline.notation.document import derivative_name
 from exactspline.reading import tree
 from exactspline.reading.answers.reader import read_pieces
-from exactspline.reading.answers.written import Bounds, Formulas
+from exactspline.reading.answers.written import Bounds, Formulas, ValueAt
 from exactspline.reading.points.reader import parse_points
 from exactspline.solvers.polynomials import Polynomial, differentiated, value_at
 from exactspline.splines.conditions import SecondDerivative, Slope, both_ends, checked_name
 
-_SAYS_NATURAL = re.compile(r"(?:A|The) natural (?:cubic )?spline[^.?]{0,80} is (?:defined|given)")
 _NAMED_ENDS = ("natural", "clamped", "not-a-knot", "parabolic", "periodic")
 
 
-def _unknown_names(formulas: Formulas) -> list[str]:
-    """After a, b, c and d, the letter e is one more unknown, unless it has an exponent."""
+def _unknown_names(formulas: Formulas) -> tuple[list[str], bool]:
+    """The names, and whether e stands as a number.
+
+    Beside d or f, the letter e is one more unknown, unless it has an exponent.
+    """
     nodes = [
         part for piece in formulas.pieces for node in piece.formulas for part in tree.walk(node)
     ]
     names = {node.name for node in nodes if isinstance(node, tree.Name)} - {formulas.variable, "pi"}
     is_raised = any(isinstance(node, tree.Power) and node.base == tree.Name("e") for node in nodes)
-    if "d" not in names or is_raised:
-        names.discard("e")
-    return sorted(names, key=lambda name: (name.lower(), name))
+    is_euler = "e" in names and (is_raised or not names & {"d", "f"})
+    return sorted(names - {"e"} if is_euler else names, key=lambda n: (n.lower(), n)), is_euler
 
 
 def _points(through: Any) -> list[tuple[Exact, Exact]]:
@@ -56,15 +57,20 @@ def _points(through: Any) -> list[tuple[Exact, Exact]]:
 
 
 class Exercise:
-    def __init__(self, text: str, degree: int, bc: Any, through: Any) -> None:
+    def __init__(self, text: str, degree: int | None, bc: Any, through: Any) -> None:
         if not isinstance(text, str):
             raise InputError(f"the pieces must be text, not {shorten(repr(text))}")
-        limits.DEGREE.check(degree)
-        formulas = read_pieces(text)
-        bc = "natural" if bc is None and _SAYS_NATURAL.search(text) else bc
-        self.degree = degree
-        self.has_extras = bc is not None or through is not None or bool(formulas.values)
-        self.unknowns = _unknown_names(formulas)
+        limits.ANSWER_SIZE.check(len(text))
+        prose = read_prose(text)
+        self.degree = degree or prose.degree or 3
+        limits.DEGREE.check(self.degree)
+        formulas = read_pieces(prose.rest)
+        self.unknowns, is_euler = _unknown_names(formulas)
+        self.notes = ["Here e is read as the number 2.718..., not as an unknown."] * is_euler
+        # With no unknowns, the result itself says whether the ends are natural.
+        if bc is None and prose.ends and (self.unknowns or prose.ends != "natural"):
+            bc = prose.ends
+            self.notes.append(f"The ends are {bc}, as the text says.")
         limits.UNKNOWNS.check(len(self.unknowns))
         bindings = {}
         if self.unknowns:
@@ -73,6 +79,7 @@ class Exercise:
             bindings = {name: sympy.Symbol(name) for name in self.unknowns}
         self._reader = TermReader(formulas.variable, (), bindings)
         points = [] if through is None else _points(through)
+        points += _points(prose.points) if prose.points else []
         self._read(formulas, points)
         self.ends = self.knots[0], self.knots[-1]
         self.requirements = [
@@ -81,9 +88,9 @@ class Exercise:
             *self._ends(bc),
             *map(self._passes, points),
         ]
-        for order, *nodes in formulas.values:
-            at, value = map(self._reader.constant, nodes)
-            self.requirements.append(self._passes((at, value), order))
+        stated = [each for equation in formulas.equations for each in self._stated(equation)]
+        self.requirements += stated
+        self.has_extras = bc is not None or bool(points or stated)
         values = (requirement.residual for requirement in self.requirements)
         atoms = {atom for value in values for atom in getattr(value, "atoms", ())}
         extra = {s.name for atom in atoms for s in atom.expression.free_symbols} - set(
@@ -182,11 +189,29 @@ class Exercise:
         words = f"{derivative_name(order).text}({exact.describe(at)}) = {exact.describe(wanted)}"
         return Requirement(words, self._value(j, order, at) - wanted)
 
-    def _passes(self, point: tuple[Exact, Exact], order: int = 0) -> Requirement:
-        x, y = point
+    def _stated(self, equation: Sequence[ValueAt | tree.Node]) -> Iterator[Requirement]:
+        """Each side equals the last plain value, or else the last side."""
+
+        def side(part: ValueAt | tree.Node) -> tuple[str, Exact]:
+            if not isinstance(part, ValueAt):
+                value = self._reader.constant(part)
+                return exact.describe(value), value
+            at = self._reader.constant(part.at)
+            words = f"{derivative_name(part.order).text}({exact.describe(at)})"
+            return words, self._value(self._piece_at(at), part.order, at)
+
+        if isinstance(equation[0], tree.Name) and equation[0].name not in self.unknowns:
+            return
+        *sides, last = map(side, sorted(equation, key=lambda part: not isinstance(part, ValueAt)))
+        yield from (Requirement(f"{words} = {last[0]}", value - last[1]) for words, value in sides)
+
+    def _passes(self, point: tuple[Exact, Exact]) -> Requirement:
+        return self._equals(self._piece_at(point[0]), 0, *point)
+
+    def _piece_at(self, x: Exact) -> int:
         for j, (low, high) in enumerate(pairwise(self.knots)):
             if (low is None or exact.sign(x - low) >= 0) and (
                 high is None or exact.sign(high - x) >= 0
             ):
-                return self._equals(j, order, x, y)
+                return j
         raise InputError(f"the point at x = {exact.describe(x)} is outside the pieces' intervals")

@@ -13,7 +13,7 @@ from exactspline.homework.comparison import Reference
 from exactspline.homework.conditions import failing
 from exactspline.homework.matching import Claim
 from exactspline.homework.precision import graded
-from exactspline.homework.terms import size
+from exactspline.homework.terms import polynomial, size
 from exactspline.homework.verdict import Remark
 from exactspline.splines.conditions import SecondDerivative, Slope
 from exactspline.splines.curve import Curve
@@ -87,6 +87,16 @@ class OtherProblems:
                 return
             yield places, rounded
 
+    def _fits_own_values(self) -> bool:
+        """Whether it is the spline through the values with which its own pieces start."""
+        if not self.definition.is_on_knots(self.curve.degree) or not self.definition.y:
+            return False
+        values = list(self.definition.y)
+        for claim in self.claims:
+            if not claim.partial:
+                values[claim.piece] = polynomial(claim.terms, self.reference.knots[claim.piece])[0]
+        return self._is_answer_to(y=list(map(exact.printable, values)))
+
     def found(self, report: Verification) -> Iterator[Remark]:
         """`report` says which conditions the answer meets."""
         is_smooth, meets_data, meets_ends = (
@@ -116,5 +126,5 @@ class OtherProblems:
                     f"It is the spline of the data rounded to {plural(places, 'decimal')}.",
                     hint,
                 )
-            elif _fails_clearly(report._data):
+            elif _fails_clearly(report._data) or (not meets_data and self._fits_own_values()):
                 yield Remark("other-data", hint)

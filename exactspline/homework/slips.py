@@ -71,11 +71,9 @@ class Slips:
         known = {id(grade.pair.term.written): grade.tolerance for grade in own}
 
         def tolerance(term: Term) -> Fraction:
-            return (
-                known.get(id(term.written), finest)
-                if term.kind != "exact" and term.written != 0
-                else finest * (term.kind != "exact")
-            )
+            if term.kind == "exact" or term.written == 0:
+                return finest * (term.kind != "exact")
+            return known.get(id(term.written), term.unit if term.kind == "decimal" else finest)
 
         pairs = self.reference.pairs(k, self.claims[k]._replace(terms=terms))
         return all(pair.error == 0 or pair.error < tolerance(pair.term) for pair in pairs)
@@ -111,6 +109,8 @@ class Slips:
 
         yield [raised(term, max(degree - len(term.roots), 0)) for term in terms]
         for i, term in enumerate(terms):
+            if term.kind == "decimal" and term.digits < 2:
+                continue  # one digit would fit elsewhere by chance
             for power in range(degree + 1):
                 if power != len(term.roots) and term.written != 0:
                     yield [*terms[:i], raised(term, power), *terms[i + 1 :]]

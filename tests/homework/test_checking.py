@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
 
+import pandas
 import pytest
 import sympy
 from hypothesis import assume, given, settings
@@ -249,6 +250,9 @@ def test_what_cannot_be_read_is_never_called_wrong(answer):
     "answer",
     [
         "Name: Ann\nID: 2024 11 05 17",
+        "a b c d\n1.00 2.42 0.00 (0.42)\n3.00 1.17 (1.25) 0.21",
+        "1,200 + 29/12 x\n1,201 + 7/6 x",
+        "S0 = 1 + 29/12 t - 5/12 t^3\nS1 = 3 + 7/6 t - 5/4 t^2 + 5/24 t^3, t = x - 2",
         "b = 1.0e+01 *\n0.24167 0.11667\nc = 0 -1.25\nd = -0.4167 0.2083",
         "1 + 29\n12 (x-1) - 5\n12 (x-1)3\n3 + 7\n6 (x-2)",
         "x + 5 × 10−4 x^3\nx",
@@ -294,3 +298,56 @@ def test_a_wrong_value_at_the_last_knot_is_no_other_end_condition():
 def test_an_oversized_answer_meets_a_limit(unit):
     with pytest.raises(es.InputError, match="limit"):
         es.check(S, unit * (1_000_000 // len(unit)))
+
+
+@pytest.mark.parametrize("comma", [",", "{,}"])
+def test_thousands_beside_decimal_points(comma):
+    answer = "1,200 + 0.9167x + 0.0833x^3\n1,201 + 1.1667(x-1) + 0.25(x-1)^2 - 0.0417(x-1)^3"
+    assert es.check(es.cubic_spline([0, 1, 3], [1200, 1201, 1204]), answer.replace(",", comma))
+
+
+@pytest.mark.parametrize("width", [100, 300, 1700])
+@pytest.mark.parametrize("y", [["18.3", "1.2", "1.7", "9"], [1200, 3400, 2900, 5100]])
+def test_printers_that_mix_fixed_and_scientific_notation(width, y):
+    spline = es.cubic_spline([0, width, 2.5 * width, 6 * width], y, arithmetic="float")
+    frame = pandas.DataFrame(list(spline.coefficients), columns=list("abcd"))
+    vectors = "\n".join(f"{name} = {frame[name].to_numpy()}" for name in "abcd")
+    for answer in (frame.to_string(), frame.T.to_string(), vectors):
+        assert es.check(es.cubic_spline(spline.knots, y), answer), answer
+
+
+def test_seven_digits_beside_eight_places():
+    spline = es.cubic_spline(["0", "pi/6", "pi/2", "5pi/6", "pi"], [0, 0.5, 1, 0.5, 0])
+    rows = [map(float, row) for row in spline.coefficients]
+    answer = "\n".join(f"{a:g} {b:.7g} {c:.6e} {d:.8f}" for a, b, c, d in rows)
+    assert es.check(spline, answer)
+
+
+def test_a_general_form_says_what_named_coefficients_multiply():
+    named = "a = [1, 3]; b = [29/12, 7/6]; c = [0, -5/4]; d = [-5/12, 5/24]\nS_j(x) = "
+    assert "unshifted" in causes(S, named + "a_j + b_j x + c_j x^2 + d_j x^3")
+    assert es.check(S, named + "a_j + b_j (x - x_j) + c_j (x - x_j)^2 + d_j (x - x_j)^3")
+
+
+def test_a_repeated_exponent_among_significant_digits():
+    spline = es.cubic_spline([3, "4.5", 7, 9], ["2.5", 1, "2.5", "0.5"])
+    answer = spline.latex(significant=6).replace("(x - 4.5)^3", "(x - 4.5)^2")
+    assert causes(spline, answer) == {"exponent"}
+
+
+def test_one_digit_shows_no_wrong_exponent():
+    spline = es.cubic_spline([0, 100, 250, 600], [1200, 3400, 2900, 5100])
+    answer = table(spline.coefficients, 4).replace("-0.0001", "0.0001")
+    assert "exponent" not in causes(spline, answer)
+
+
+def test_miscopied_data_in_a_coarse_answer():
+    copied = es.cubic_spline([0, 10, 30], ["151.3", "180.2", "226.5"])
+    spline = es.cubic_spline([0, 10, 30], ["151.3", "179.3", "226.5"])
+    assert causes(spline, copied.latex(decimals=4)) == {"other-data"}
+
+
+@pytest.mark.parametrize("first", ["1 + x", "1.0 + 1.0x"])
+def test_the_comma_of_an_interval_marks_no_thousands(first):
+    answer = f"{first} on (-100,200)\n201 on (200,300)"
+    assert es.check(es.linear_spline([-100, 200, 300], [-99, 201, 201]), answer)

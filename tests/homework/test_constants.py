@@ -80,3 +80,46 @@ def test_conditions_in_the_text_count():
     pieces = "S0 = x^3 on [0,1]\nS1 = 1 + b(x-1) + c(x-1)^2 + d(x-1)^3 on [1,2]\n"
     assert es.find_constants(pieces + "S'(2) = S(0) = 0")["d"] == -3
     assert es.find_constants("A natural cubic spline S is defined by\n" + pieces)["d"] == -1
+
+
+PIECES = "x^3 on [0,1]; 1 + b(x-1) + c(x-1)^2 + d(x-1)^3 on [1,2]\n"
+
+
+@pytest.mark.parametrize(
+    ("condition", "d"),
+    [
+        (r"S^{\prime\prime}(2) = 0", -1),
+        (r"S^{(2)}(2) = 0", -1),
+        ("S″(2) = 0", -1),
+        (r"S^\prime(2) = 0", -3),
+        ("S''(0) = 0 = S''(2)", -1),
+        ("S'(0) = S'(2)", -3),
+        ("S(0) = S(2)", -7),
+        ("d = 2", 2),
+        ("S passes through (2, 5).", -2),
+        ("S interpolates the data (0, 0), (1, 1), and (2, 9).", 2),
+        ("For what b, c, d is S a natural cubic spline?", -1),
+        ("It has free boundary conditions.", -1),
+        ("It is a not-a-knot spline.", 1),
+    ],
+)
+def test_a_condition_in_any_wording(condition, d):
+    assert es.find_constants(PIECES + condition)["d"] == d
+    assert es.find_constants(f"{condition}\n{PIECES}")["d"] == d
+
+
+@pytest.mark.parametrize("question", ["Is it natural?", "d = ?", "Say whether S can be natural."])
+def test_a_question_is_no_condition(question):
+    assert es.find_constants(PIECES + question).free == ("d",)
+
+
+def test_the_text_gives_the_degree():
+    found = es.find_constants(
+        "Find a, b so that S is a quadratic spline\nx^2 on [0,1]; ax+b on [1,2]"
+    )
+    assert found == {"a": 2, "b": -1}
+
+
+def test_it_says_when_e_is_a_number():
+    assert es.find_constants("x^3 on [0,1]; e + f(x-1) + g(x-1)^2 on [1,2]")["e"] == 1
+    assert "2.718" in str(es.find_constants("x^3 on [0,1]; e + b(x-1) + c(x-1)^2 on [1,2]"))

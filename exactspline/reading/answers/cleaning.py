@@ -23,6 +23,11 @@ _WRAPPER = re.compile(
 _INEQUALITY = re.compile(
     r"Inequality\[([^,]{1,99}), Less\w*, (\w+), Less\w*, ([^,]{1,99}?)\](?=\})"
 )
+_PRIMES = re.compile(
+    r"\b(?P<name>[A-Za-z](?:_?\d|_\{\w\})?)(?:\^\{(?: ?\\prime|')+ ?\}|\^\\prime|\"(?=\())"
+)
+_TIMES_CASES = re.compile(r"(?:\\cdot|\\times|\*)(?=\s*(?:\\left\\\{|\\begin\{d?cases))")
+_BRACED_THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}(?:\{,\}\d{3})+(?!\d)")
 _RAISED_LINE = re.compile(r"(?m)^((?: +[2-9])+ *)\n(.*)")
 _BOLD = re.compile(r"(?<![^\s|])\*\*([^\W\d][^*\n]{0,80})\*\*")
 _WORDED_RANGE = re.compile(
@@ -42,12 +47,20 @@ _REPLACEMENTS = [
         (r"\\(?:raggedright|footnotesize|smallskip|displaystyle|noindent)\b", ""),
         (r"\\(?:nonumber|notag|[lr]brace)\b|^[ |:]*\|[-|: ]*$", ""),
         (r"\\(?:hline|toprule|midrule|bottomrule|endhead|centering)\b|\\allowbreak\{\}", ""),
-        (r"\\[,;:! ]|\\(?=[_*])", ""),
+        (r"\\[,;:! ]|\\(?=[_*])|\\phantom\{[^{}]*\}", ""),
+        # What Excel, Python and MATLAB print beside the numbers.
+        (r"\bR(?:²|\^?2) = [\d.,]+ *$|^>>> [\w.]+(?:\([\w.]*\))? *$", ""),
+        (
+            r"^ *(?:form: 'pp'|(?:pieces|order|dim): \d+|breaks: \[.*\]|coefs: \[\d+.\d+ \w+\]) *$",
+            "",
+        ),
+        (r"'(?=[a-h]':)|(?<='[a-h])'(?=:)|(?<=\"[a-h])'(?=:)", '"'),
         # How programs begin a function.
         (r"@\(\w\)|\blambda \w:|\bfunction ?\(\w\)", ""),
         (r"\b[a-z] ?(?:->|↦|\\mapsto\b)|(?<=\[\w)_(?=\])", ""),
         (r"(?<=\d{3})(?:\.\.\.|…|\\[lc]?dots\b)|[✓✔∎□]", ""),
         # Numbers of equations, then marks of list items.
+        (r"(?<=[\w)}]) {0,80}(?:(?:\.{3,20}|…) ?\((?:\d{1,2}|[iv]{1,4})\)| \([iv]{1,4}\)) *$", ""),
         (r"(?:(?<=[\w)}]) {2,80}|(?<=[\^*]\d) )\(\d{1,2}(?:\.\d{1,2})?[a-z]?\) *$", ""),
         (r"^ {0,8}(?:\d{1,2}\.(?= -?\d.*[xt])|\(?[a-h]\)(?= [-\d\w])|•|\*(?= [-\dA-Z]))", ""),
         (r"&lt;=?|\\(?:leq?|leqslant|leqq|lt)(?![A-Za-z])|<=|=<|[≤⩽≦]", "<"),
@@ -95,21 +108,32 @@ def _lowered(match: re.Match[str]) -> str:
     return ("\n" + "".join(chars)).rjust(len(match[0]))
 
 
+def _primes(match: re.Match[str]) -> str:
+    """The marks close up to what follows them."""
+    count = 2 if match[0][-1] == '"' else len(re.findall(r"prime|'", match[0]))
+    return (match["name"] + "'" * count).rjust(len(match[0]))
+
+
 def _unwrapped(match: re.Match[str]) -> str:
     return match[2].rjust(len(match[0]) - 1)
 
 
 def cleaned(source: str) -> str:
-    text = normalize(source)
+    if re.search(r"\b0·\d\d", source) and not re.search(r"\d\.\d", source):  # raised points
+        source = re.sub(r"(?<=\d)·(?=\d)", ".", source)
+    text = normalize(source).replace("″(", '"(')
     text = re.sub("[\0-\x08]", "\ufffd", text)  # these serve as marks here
     text = without_console_marks(text).translate({0x3016: "(", 0x3017: ")"})  # Word's brackets
     text = padded(_BOLD, lambda m: m[1].center(len(m[0])), text)
     text = padded(_WORDED_RANGE, lambda m: f"&[{m[1]},{m[2]}]", text)
+    text = padded(_TIMES_CASES, "", padded(_PRIMES, _primes, text))
     text = _joined_source_lines(_without_surroundings(text))
     text = padded(_INEQUALITY, lambda m: f"&{m[1]}<{m[2]}<{m[3]}", text)
     text = _RAISED_LINE.sub(_lowered, text)
     for _ in range(2):
         text = padded(_WRAPPER, _unwrapped, text)
+    if re.search(r"\d\.\d", text):  # beside decimal points, 1{,}200 can only be thousands
+        text = padded(_BRACED_THOUSANDS, lambda m: m[0].replace("{,}", "").rjust(len(m[0])), text)
     # The digits close up, and the spaces that keep the length follow the number.
     text = padded(re.compile(r"(?<=\d)\{,\}(\d+)"), lambda m: f".{m[1]}", text)
     for pattern, replacement in _REPLACEMENTS:

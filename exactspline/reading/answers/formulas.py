@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
 from dataclasses import replace
 
 from exactspline.errors import InputError, LimitError, located, quote
@@ -13,7 +12,7 @@ from exactspline.reading.answers.cleaning import Lines
 from exactspline.reading.answers.drafts import Draft, Drafter
 from exactspline.reading.answers.items import Cutter, Label
 from exactspline.reading.answers.variables import find_variable, without_shorthand
-from exactspline.reading.answers.written import Bounds, Formulas, GivenValue, WrittenPiece
+from exactspline.reading.answers.written import Bounds, Formulas, ValueAt, WrittenPiece
 from exactspline.reading.brackets import Span
 from exactspline.reading.lexer import Dialect
 from exactspline.reading.parser import parse
@@ -46,23 +45,46 @@ class _Reader:
     def read(self) -> Formulas:
         drafter = Drafter(self.cutter)
         found = [(d, nodes) for d in self.pieces_among(drafter.drafts) if (nodes := self.parsed(d))]
+        factor = found.pop(0)[1][-1] if _starts_with_a_factor([d for d, _ in found]) else None
         unbounded = [draft for draft, _ in found if draft.bounds is None]
         if len(unbounded) == len(drafter.loose):
             for draft, bounds in zip(unbounded, drafter.loose, strict=True):
                 draft.bounds = bounds
         pieces = [self.piece(*item, k, len(found)) for k, item in enumerate(found)]
-        values = list(self.values(drafter.drafts)) if self.allows_unknowns else []
-        return Formulas(self.variable, pieces, self.unread, values)
+        if factor:
+            pieces = [
+                piece._replace(formulas=[tree.Product((factor, node)) for node in piece.formulas])
+                for piece in pieces
+            ]
+        others = drafter.drafts if self.allows_unknowns else []
+        equations = [sides for draft in others if (sides := self.equation(draft))]
+        return Formulas(self.variable, pieces, self.unread, equations)
 
-    def values(self, drafts: list[Draft]) -> Iterator[GivenValue]:
-        for draft in drafts:
-            for label in [*draft.equals, draft.label] if draft.label else []:
-                if label.argument and not self.cutter.has_variable(label.argument):
-                    with located(self.lines.place(draft.start)):
-                        at, value = (
-                            self.plain(Span(text)) for text in (label.argument, draft.sides[-1])
-                        )
-                    yield GivenValue(label.primes, at, value)
+    def equation(self, draft: Draft) -> list[ValueAt | tree.Node]:
+        """The sides of a stated condition; none if the draft is something else."""
+        label = draft.label
+        if not label or draft.varies or self.cutter.has_variable(label.argument or ""):
+            return []
+        with located(self.lines.place(draft.start)):
+            labels = [*draft.equals, label]
+            is_blank = not draft.sides[-1].strip("?_. ")  # for the reader to fill in
+            if not is_blank and (label.argument or (len(label.name) == 1 and not draft.bounds)):
+                sides = (self.side(text, label.name) for text in draft.sides)
+                return [*map(self.labelled, labels), *sides]
+        return []
+
+    def labelled(self, label: Label) -> ValueAt | tree.Node:
+        if not label.argument:
+            return self.plain(Span(label.name + label.subscript))
+        raised = re.fullmatch(r"\^\W*(\d)\W*", label.subscript)  # S^{(2)}
+        return ValueAt(int(raised[1]) if raised else label.primes, self.plain(Span(label.argument)))
+
+    def side(self, text: str, name: str) -> ValueAt | tree.Node:
+        """`name` is that of the spline."""
+        value = re.fullmatch(rf"{name}('*)(?:_?\{{?\d\}}?)?('*) *\(([^()]+)\)", text.strip())
+        if value:
+            return ValueAt(len(value[1] + value[2]), self.plain(Span(value[3])))
+        return self.plain(Span(text))
 
     def pieces_among(self, drafts: list[Draft]) -> list[Draft]:
         names = {d.label.name for d in drafts if d.label and d.varies and self.is_own(d.label)}
@@ -142,7 +164,11 @@ class _Reader:
             bounds = Bounds(self.bound(given.low), self.bound(given.high)) if given else None
             if self.shorthand:
                 letter, meanings = self.shorthand
-                if len(meanings) not in (1, count):
+                # At the end of one piece's line, t = x - 1 may be meant for that piece alone.
+                is_own = self.lines.place(meanings[0].start) == place and not re.search(
+                    "[ijk]", meanings[0].text
+                )
+                if len(meanings) != count and (len(meanings) > 1 or is_own):
                     raise InputError(f"define {letter} once for all pieces, or once for each")
                 meaning = self.plain(meanings[k % len(meanings)])
                 nodes = [tree.substituted(node, letter, meaning) for node in nodes]
@@ -153,6 +179,15 @@ class _Reader:
 
     def bound(self, span: Span | None) -> tree.Node | None:
         return None if span is None or _ENDLESS.fullmatch(span.text.strip()) else self.plain(span)
+
+
+def _starts_with_a_factor(drafts: list[Draft]) -> bool:
+    """As in S(x) = 1/24 before a brace that holds the pieces."""
+    if len(drafts) < 3:
+        return False
+    first, *rest = drafts
+    is_lone_number = first.label and not (first.label.subscript or first.varies or first.bounds)
+    return bool(is_lone_number) and all(draft.bounds and not draft.label for draft in rest)
 
 
 def read_formulas(text: str, lines: Lines, symbols: frozenset[str] | None) -> Formulas:

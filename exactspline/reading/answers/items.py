@@ -77,7 +77,7 @@ class Cutter:
         self.dialect = dialect
         self.variable = "(?:" + "|".join(map(re.escape, spellings)) + ")"
         self._ranges: dict[int, tuple[Span, Span]] = {}
-        self._text = self._flattened(self._with_decimal_points(text))
+        self._text = self._flattened(self._without_thousands(self._with_decimal_points(text)))
 
     def has_variable(self, text: str) -> bool:
         text = _NAMED_THINGS.sub(lambda m: m[0] if self.is_variable(m[0]) else " ", text)
@@ -96,6 +96,21 @@ class Cutter:
             return text
         kept = r"[(\[]-?\d+,\d+[)\]](?! ?[*(])"
         return re.sub(f"{kept}|{comma}", lambda m: f"{m[1]}." if m[1] else m[0], text)
+
+    def _without_thousands(self, text: str) -> str:
+        """The comma of 1,200 + 3x must not part two formulas. Decimal points show what it is."""
+        numeral = r"[1-9]\d{0,2}(?:,\d{3}){1,9}(?!\d)"
+        in_formula = re.compile(
+            rf"(?<![\w.,^*(\[]){numeral}(?=(?:\.\d+)? ?(?:[-+] |[-+*(][^,\n]{{0,40}}{self.variable}"
+            rf"|{self.variable}))|"
+            rf"(?:(?<=[\w)] [-+] )|(?<=[\w)][-+])){numeral}(?=(?:\.\d+)?(?:\)| *$|, ))",
+            re.MULTILINE,
+        )
+        if (found := in_formula.search(text)) and not re.search(r"\d\.\d", text):
+            if self.has_variable(text[max(0, found.start() - 20) : found.end() + 40]):
+                raise InputError(f"is the comma of {found[0]} a decimal mark? If not, leave it out")
+            return text
+        return in_formula.sub(lambda m: m[0].replace(",", "").rjust(len(m[0])), text)
 
     def _flattened(self, text: str) -> str:
         """Only the brackets of formulas remain: lists become rows, and intervals are set aside."""

@@ -17,6 +17,7 @@ from exactspline.reading.answers.written import Coefficients, Expected, Formulas
 from exactspline.reading.displays import with_displays_typed
 
 _TOKEN = re.compile(r"[0-9.]{1,500}|[^\W\d]{1,10}|\S|\s{20}")
+_GENERAL_TERM = re.compile(r"\b[a-d]_?\{?[ijk]\}?[ *]{0,9}(?:(\( *x *-)|x(?:\^|\*\*|[²³]))")
 _LEAST_SHARES = 4
 _SHAPES = "write each piece as a formula, or give a table or the coefficients by name"
 
@@ -39,6 +40,15 @@ def _prepared(source: str, pieces: int = 1) -> tuple[str, Lines]:
     return cleaned(source), Lines(source)
 
 
+def _as_stated(ways: Sequence[Coefficients], text: str) -> Sequence[Coefficients]:
+    """A general form in plain powers of x says what the coefficients multiply."""
+    if {bool(bracket) for bracket in _GENERAL_TERM.findall(text)} != {False}:
+        return ways
+    return [way for way in ways if way.expanded] or [
+        way._replace(expanded=True, how=way.how.replace("(x - x_j)", "x")) for way in ways
+    ]
+
+
 def read_answer(source: str, expected: Expected) -> Answer:
     text, lines = _prepared(source, len(expected.knots) - 1)
     tables = Tables(text, lines, expected)
@@ -47,9 +57,10 @@ def read_answer(source: str, expected: Expected) -> Answer:
     headed = tables.headed()
     formulas = read_formulas(tables.rest, lines, expected.symbols)
     if formulas.pieces or headed:
-        return Answer(formulas if formulas.pieces else None, headed)
+        as_stated = [_as_stated(ways, text) for ways in headed]
+        return Answer(formulas if formulas.pieces else None, as_stated)
     if found := named_coefficients(text, lines, expected) or tables.bare():
-        return Answer(None, [found])
+        return Answer(None, [_as_stated(found, text)])
     place = lines.place(len(source) - len(source.lstrip()))
     raise formulas.unread or InputError(f"{place}: cannot read {quote(source.strip())}; {_SHAPES}")
 

@@ -47,6 +47,8 @@ class Tables:
 
     def _number(self, line: _Line, cell: str) -> Node:
         with located(self.lines.place(line.span.stripped().start)):
+            if re.fullmatch(r"\([\d.]+\)", cell):
+                raise InputError(f"{quote(cell)} may be a negative; write it with its sign")
             return cells.number_in(cell, self.symbols)
 
     def _is_body(self, line: _Line) -> bool:

@@ -32,19 +32,18 @@ class WrittenPiece(NamedTuple):
     bounds: Bounds | None
 
 
-class GivenValue(NamedTuple):
-    """A condition such as S'(2) = 0."""
+class ValueAt(NamedTuple):
+    """One side of a condition, such as S'(2)."""
 
     order: int
     at: Node
-    value: Node
 
 
 class Formulas(NamedTuple):
     variable: str
     pieces: Sequence[WrittenPiece]
     unread: InputError | None  # from a line that might have been a piece, or might be prose
-    values: Sequence[GivenValue]
+    equations: Sequence[Sequence[ValueAt | Node]]  # the sides of each S'(0) = S'(2) or d = 2
 
 
 class Coefficients(NamedTuple):

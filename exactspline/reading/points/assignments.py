@@ -25,6 +25,7 @@ def assigned_grid(text: str) -> Grid | None:
         items = _items(Span(mapping[1], mapping.start(1)), text)
         rows = [Row(line, [cell.strip() for cell in item.split(":")]) for line, item in items]
         return Grid(rows, orientation="columns")
+    text = re.sub(r"\bf\(x(_?\{?\d{0,9}\}?)\)(?= *=)", r"y\1", text)
     if not re.match(r"\s*[xyXY]_?\{?\d{0,9}\}? *=", text):
         return None
     found: dict[str, dict[int, tuple[int, str]]] = {"x": {}, "y": {}}

@@ -83,6 +83,8 @@ def decimal_mark(cells: Iterable[tuple[str, str]], separator: str) -> tuple[str,
 def read_cell(cell: str, mark: str, symbols: frozenset[str]) -> Value:
     if (mark == "." or isinstance(cell, Literal)) and DECIMAL.fullmatch(cell):
         return read_value(cell)
+    if re.search(r"\d[·⋅∙](?!10[\^⁻⁰¹²³⁴-⁹])\d", cell):
+        raise InputError(f"{quote(cell)} may have a raised decimal point; write . or * instead")
     text = _tidy(cell)
     if not text:
         raise InputError("the value is missing; fill it in or remove the row")

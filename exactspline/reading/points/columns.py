@@ -56,6 +56,9 @@ def guessed_columns(series: Sequence[Series]) -> tuple[list[Series], list[str]]:
         and role(rest[0].name) == "index"
         and (not rest[0].name or is_count(rest[0].cells))
     ):
+        notes += [
+            f"the column {quote(name)} was taken as an index" for name in [rest[0].name] if name
+        ]
         rest = rest[1:]
     xs, ys = ([item for item in rest if role(item.name) == wanted] for wanted in ("x", "y"))
     numeric = rest if len(rest) == 2 else [item for item in rest if not _is_text(item)]

@@ -17,7 +17,7 @@ _COMMA_NUMBER = re.compile(r"[-+]?[0-9.]+(?:,[0-9.]+)*(?:[eE][-+]?[0-9]+)?")
 _TABLE_BODY = re.compile(r"\\begin\{(array|tabular[x*]?|longtable|[pbv]?matrix)\}")
 _LATEX_FURNITURE = re.compile(
     r"\\(?:hline|toprule|midrule|bottomrule|endhead|centering|addlinespace)\b"
-    r"|\\(?:cline|cmidrule(?:\(\w*\))?)\{[^{}]*\}|\$|\\[()]"
+    r"|\\(?:cline|cmidrule(?:\(\w*\))?)\{[^{}]*\}|\\phantom\{[^{}]*\}|\$|\\[()]"
 )
 _LATEX_WRAPPER = re.compile(r"\\(?:textbf|mathbf|num|emph|textit|text|bm)\{([^{}]*)\}")
 
@@ -85,6 +85,12 @@ def _csv_rows(lines: list[str], separator: str) -> Iterator[Row]:
         ) from None
 
 
+def _is_row_behind_a_bar(line: str) -> bool:
+    """As in 'x | 1 2 4'."""
+    label, *rest = line.split("|", 2)
+    return len(rest) == 1 and is_label(label.strip()) and len(words(rest[0])) > 1
+
+
 def delimited_grid(source: list[str]) -> Grid:
     lines = ["" if _RULE.fullmatch(line[:2000]) else without_comment(line) for line in source]
     if declared := re.fullmatch(r'"?sep=([,;\t|])"?', lines[0]):
@@ -92,6 +98,8 @@ def delimited_grid(source: list[str]) -> Grid:
     filled = [line for line in lines if line.strip()]
     if not filled:
         return Grid([])
+    if len(filled) > 1 and all(map(_is_row_behind_a_bar, filled)):
+        return delimited_grid([line.replace("|", " ") for line in lines])
     separator = declared[1] if declared else _separator(filled)
 
     def split(text: list[str]) -> list[Row]:

@@ -53,7 +53,8 @@ def is_label(cell: str, symbols: frozenset[str] = frozenset()) -> bool:
         if re.match(r"[-+]?\\?(sqrt|d?frac|pi\b|√|π)", cell) and "x" not in cell:
             return False
     if _STARTS_AS_NUMBER.match(normalize(cell)):
-        return bool(_WORD.search(cell)) and not re.match(r"\d+[-/]", cell)
+        is_function = re.search(r"[/^][({]?x\b|[/^]\(.*\bx\b", cell)  # a heading such as 1/x
+        return bool(is_function or (_WORD.search(cell) and not re.match(r"\d+[-/]", cell)))
     return True
 
 

@@ -17,7 +17,8 @@ _DECORATION = re.compile(
     r"\$|\\(?:left|right|q?quad|[,;! ])|\\(?=[{}\[\]()])|\\\\|\\text\{[^{}\d]*\}"
     r"|\band\b|^>>+|(?<=\])'"
     r"|\b(?:np\.|numpy\.)?(?:as)?array(?=\()|\b(?:c|Matrix|list|tuple)(?=\()"
-    r"|,\s*dtype=[\w.]+|(?<=\s)\.\.\.$",
+    r"|,\s*dtype=[\w.]+|(?<=\s)\.\.\.$"
+    r"|\b(?:static |const )*(?:double|float|int) (?=\w+\[)|(?<=\w)\[\d*\](?= ?= ?\{)",
     re.MULTILINE,
 )
 _VALUE_OF = re.compile(r"(?<![\w\\])([A-Za-z]\w{0,9})('*) ?[(\[](\0+)[)\]]\s*==?")

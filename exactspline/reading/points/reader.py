@@ -25,6 +25,8 @@ from exactspline.reading.points.lists import list_grid
 from exactspline.reading.points.structured import json_grid
 
 _BULLET = re.compile(r"(?m)^ {0,8}[-*•] (?=[-\d(])")
+_EXERCISE_NUMBER = re.compile(r"\A *\d{1,2}[.)] (?=[A-Z][a-z]+ [a-z]+ )")
+_DATA_FRAME = re.compile(r"\A(?:\w+ ?(?:<-|=) ?)?(?:data\.frame|tibble)\((.*)\)\s*\Z", re.DOTALL)
 _ROWS_ON_ONE_LINE = re.compile(r"(?:[-\d./]+[, ] ?[-\d./]+; ?)+[-\d./]+[, ] ?[-\d./]+")
 
 
@@ -74,7 +76,7 @@ def text_grid(text: str) -> Grid:
     limits.TEXT_SIZE.check(len(text))
     limits.POINTS.check(text.count("\n") // 5)  # indented JSON takes several lines a point
     text = without_console_marks(LINE_END.sub("\n", text.lstrip("\ufeff").rstrip("\x1a\0")))
-    text = with_displays_typed(text)
+    text = _EXERCISE_NUMBER.sub("", _DATA_FRAME.sub(r"\1", with_displays_typed(text)))
     if _ROWS_ON_ONE_LINE.fullmatch(text.strip()[:100_000]):
         text = text.replace(";", "\n")
     if len(_BULLET.findall(text)) == len(re.findall(r"(?m)^.*\d", text)) > 1:
