@@ -12,7 +12,7 @@ from exactspline.homework.comparison import Pair
 from exactspline.homework.terms import Term, magnitude, size
 
 _DOUBLE_DIGITS = 17
-_MANTISSAS = range(7, 10)  # the digits that pandas and NumPy print in scientific notation
+_PRINTED_MANTISSA = 7  # the fewest digits that pandas or NumPy give one
 _RAW_DOUBLE_DIGITS = 15  # printed this long, a double shows all the noise of its computation
 _ROUNDINGS, _RAW_ROUNDINGS = 8, 256
 
@@ -90,13 +90,12 @@ def _usual(decimals: Sequence[Pair]) -> _Usual:
             return usual
 
 
-def _unit_by_mantissa(term: Term, finest: Term) -> Fraction:
+def _unit_by_mantissa(term: Term, digits: int) -> Fraction:
     """One table may hold 0.069482 and 1.386905e-07: as many places as in the mantissa."""
-    if term.written == 0 or finest.digits not in _MANTISSAS:
+    if term.written == 0 or digits < _PRINTED_MANTISSA:
         return ZERO
-    place = Fraction(10) ** (1 - finest.digits)
-    scale = 1 if term.unit >= place else Fraction(10) ** magnitude(size(term.written))
-    return min(term.unit, place * scale)
+    power = magnitude(size(term.written)) if term.scientific else 0
+    return min(term.unit, Fraction(10) ** (power + 1 - digits))
 
 
 def graded(pairs: Sequence[Pair], tolerance: Fraction | None = None) -> list[Graded]:
@@ -104,10 +103,10 @@ def graded(pairs: Sequence[Pair], tolerance: Fraction | None = None) -> list[Gra
     if tolerance is not None:
         return [Graded(pair, tolerance * (1 + Fraction(1, 10**30))) for pair in pairs]
     decimals = [pair for pair in pairs if pair.term.kind == "decimal"]
+    mantissa = max((pair.term.digits for pair in decimals if pair.term.scientific), default=0)
     in_doubles = bool(decimals) and all(_prints_a_double(pair.term) for pair in decimals)
     decimals = [pair for pair in decimals if not (in_doubles and _is_noise(pair))]
     usual = _usual(decimals) if decimals else None
-    finest = min((p.term for p in decimals), key=lambda t: (t.unit, -t.digits), default=None)
     is_raw = usual is not None and usual.digits >= _RAW_DOUBLE_DIGITS
     has_fractions = any(pair.term.kind == "exact" for pair in pairs)
     integers_round = any(pair.error for pair in decimals) or not has_fractions
@@ -121,8 +120,8 @@ def graded(pairs: Sequence[Pair], tolerance: Fraction | None = None) -> list[Gra
         ):
             return ZERO
         unit = term.unit if term.kind == "combined" else usual.unit_for(term) if usual else ZERO
-        if finest and term.kind == "decimal":
-            unit = max(unit, _unit_by_mantissa(term, finest))
+        if term.kind == "decimal":
+            unit = max(unit, _unit_by_mantissa(term, mantissa))
         roundings = _RAW_ROUNDINGS if is_raw or _is_noise(pair) else _ROUNDINGS
         noise = roundings * pair.noise if in_doubles else ZERO
         return unit + noise if 100 * noise > unit else unit

@@ -66,6 +66,8 @@ class Slips:
 
     def _fits(self, k: int, terms: Sequence[Term]) -> bool:
         """Whether these terms would be right, each within the tolerance that its number has."""
+        if any(len(t.roots) > self.reference.curve.degree and t.written != 0 for t in terms):
+            return False
         own = self.by_claim[k]
         finest = min((grade.tolerance for grade in own if grade.tolerance), default=ZERO)
         known = {id(grade.pair.term.written): grade.tolerance for grade in own}
@@ -138,8 +140,8 @@ class Slips:
     def _is_multiple(grade: Graded, factor: Exact) -> bool:
         written = grade.pair.term.written
         error = distance(written, grade.pair.true * factor)
-        # One matching digit would be chance.
-        is_telling = grade.tolerance * 10 < size(written)
+        # Among so many factors, one matching digit would be chance.
+        is_telling = grade.tolerance * (2 if factor == -1 else 10) < size(written)
         return written != 0 and (
             error == 0 or (is_telling and error < grade.tolerance * max(size(factor), Fraction(1)))
         )

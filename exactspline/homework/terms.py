@@ -37,6 +37,7 @@ class Term(NamedTuple):
     unit: Fraction = ZERO
     scale: Exact = ONE
     roots: tuple[Exact, ...] = ()
+    scientific: bool = False
 
     def basis(self, origin: Exact) -> Polynomial:
         """The factor of `written`, in powers of (x - origin)."""
@@ -75,7 +76,7 @@ def number_term(node: Number) -> Term:
     if node.places == 1 and node.value >= 1000 and node.value.denominator == 1:
         return Term(node.value, "decimal", ONE)  # Python adds .0 to a rounded 830362
     if node.places is not None:
-        return Term(node.value, "decimal", Fraction(10) ** -node.places)
+        return Term(node.value, "decimal", Fraction(10) ** -node.places, scientific=node.scientific)
     if node.value.denominator != 1:
         return Term(node.value, "exact")
     unit = ONE

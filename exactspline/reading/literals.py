@@ -67,7 +67,7 @@ def read_decimal(match: re.Match[str], exponents: limits.Limit = limits.EXPONENT
         places -= power
     top = -read_integer(digits) if sign == "-" else read_integer(digits)
     value = Fraction(top, 10**places) if places > 0 else Fraction(top * 10**-places)
-    return Number(value, places if fraction or exponent else None)
+    return Number(value, places if fraction or exponent else None, bool(exponent))
 
 
 def read_ratio(text: str) -> Fraction:

@@ -14,6 +14,7 @@ CONSTANTS = ("pi", "e")
 class Number:
     value: Fraction
     places: int | None = None  # decimal places as written; None for an integer or a fraction
+    scientific: bool = False
 
 
 @dataclass(frozen=True, slots=True)

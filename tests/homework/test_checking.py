@@ -250,6 +250,7 @@ def test_what_cannot_be_read_is_never_called_wrong(answer):
     "answer",
     [
         "Name: Ann\nID: 2024 11 05 17",
+        "a 1.000 ... 3.000\nb 2.417 ... 1.167\nc 0.000 ... -1.250\nd -0.417 ... 0.208",
         "a b c d\n1.00 2.42 0.00 (0.42)\n3.00 1.17 (1.25) 0.21",
         "1,200 + 29/12 x\n1,201 + 7/6 x",
         "S0 = 1 + 29/12 t - 5/12 t^3\nS1 = 3 + 7/6 t - 5/4 t^2 + 5/24 t^3, t = x - 2",
@@ -306,7 +307,7 @@ def test_thousands_beside_decimal_points(comma):
     assert es.check(es.cubic_spline([0, 1, 3], [1200, 1201, 1204]), answer.replace(",", comma))
 
 
-@pytest.mark.parametrize("width", [100, 300, 1700])
+@pytest.mark.parametrize("width", [0.1, 0.7, 100, 300, 1700])
 @pytest.mark.parametrize("y", [["18.3", "1.2", "1.7", "9"], [1200, 3400, 2900, 5100]])
 def test_printers_that_mix_fixed_and_scientific_notation(width, y):
     spline = es.cubic_spline([0, width, 2.5 * width, 6 * width], y, arithmetic="float")

@@ -18,6 +18,7 @@ from exactspline.reading.displays import with_displays_typed
 
 _TOKEN = re.compile(r"[0-9.]{1,500}|[^\W\d]{1,10}|\S|\s{20}")
 _GENERAL_TERM = re.compile(r"\b[a-d]_?\{?[ijk]\}?[ *]{0,9}(?:(\( *x *-)|x(?:\^|\*\*|[²³]))")
+_ABRIDGED = re.compile(r"\[\d+ rows x \d+ columns\]|\d\.\d{3,20}(?:e.\d\d)?,? +\.\.\.,? +-?\d")
 _LEAST_SHARES = 4
 _SHAPES = "write each piece as a formula, or give a table or the coefficients by name"
 
@@ -51,6 +52,8 @@ def _as_stated(ways: Sequence[Coefficients], text: str) -> Sequence[Coefficients
 
 def read_answer(source: str, expected: Expected) -> Answer:
     text, lines = _prepared(source, len(expected.knots) - 1)
+    if gap := _ABRIDGED.search(text):
+        raise InputError(f"{lines.place(gap.start())}: the printout is shortened; give all of it")
     tables = Tables(text, lines, expected)
     if in_code := tables.in_code():
         return Answer(None, [in_code])
