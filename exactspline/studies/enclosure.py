@@ -94,11 +94,17 @@ def whole(curve: Curve) -> list[Stretch]:
 def _within_the_data(curve: Curve) -> list[Stretch]:
     """Less the slivers by which rounded end knots overshoot, where f may have no value."""
     x, stretches = curve.definition.x, whole(curve)
-    for k, j in ((0, 0), (-1, len(stretches) - 1)) if x and curve.arithmetic.epsilon else ():
-        start, (_, low, high) = curve.exact_knot(j), stretches[j]
-        u = (x[k] - start) / (curve.exact_knot(j + 1) - start)
-        if isinstance(u, Fraction):
-            stretches[j] = (j, low, min(u, high)) if k else (j, max(u, low), high)
+    if not x or not curve.arithmetic.epsilon:
+        return stretches
+
+    def share(at: exact.Exact, j: int, default: Fraction) -> Fraction:
+        start = curve.exact_knot(j)
+        u = (at - start) / (curve.exact_knot(j + 1) - start)
+        return u if isinstance(u, Fraction) else default
+
+    stretches[0] = (0, max(share(x[0], 0, ZERO), ZERO), ONE)
+    last, low, _ = stretches[-1]
+    stretches[-1] = (last, low, min(share(x[-1], last, ONE), ONE))
     return stretches
 
 

@@ -65,13 +65,13 @@ class _Reader:
         label = draft.label
         if not label or draft.varies or self.cutter.has_variable(label.argument or ""):
             return []
+        is_blank = not draft.sides[-1].strip("?_. ")  # for the reader to fill in
+        names_an_unknown = len(label.name) == 1 and not draft.bounds
+        if is_blank or not (label.argument or names_an_unknown):
+            return []
         with located(self.lines.place(draft.start)):
-            labels = [*draft.equals, label]
-            is_blank = not draft.sides[-1].strip("?_. ")  # for the reader to fill in
-            if not is_blank and (label.argument or (len(label.name) == 1 and not draft.bounds)):
-                sides = (self.side(text, label.name) for text in draft.sides)
-                return [*map(self.labelled, labels), *sides]
-        return []
+            labels = map(self.labelled, [*draft.equals, label])
+            return [*labels, *(self.side(text, label.name) for text in draft.sides)]
 
     def labelled(self, label: Label) -> ValueAt | tree.Node:
         if not label.argument:
